@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(rampd VERSION 0.1.0 LANGUAGES C
+project(rampd VERSION 0.2.0 LANGUAGES C
 	DESCRIPTION "Toon-shaded 3D models on a bare display")
 
 option(RAMPD_TESTS "Build the tests" ON)
@@ -7,8 +7,8 @@ option(RAMPD_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitize
 option(RAMPD_FUZZ "Build the libFuzzer targets; needs clang" OFF)
 
 include(GNUInstallDirs)
-include(cmake/Compiler.cmake)
-include(cmake/Embed.cmake)
+include(toolchain/cmake/Compiler.cmake)
+include(toolchain/cmake/Embed.cmake)
 
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)

@@ -9,13 +9,13 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "base/text.h"
-#include "import/caption/caption.h"
-#include "import/child.h"
-#include "import/file_kind.h"
-#include "import/image/picture_reader.h"
-#include "import/model_reader.h"
-#include "import/ramp/ramp_reader.h"
-#include "import/source.h"
+#include "import/client/child.h"
+#include "import/client/file_kind.h"
+#include "import/client/source.h"
+#include "import/readers/caption/caption.h"
+#include "import/readers/image/image_reader.h"
+#include "import/readers/model_reader.h"
+#include "import/readers/ramp/ramp_reader.h"
 
 /* The default of the model.crease setting. */
 #define DEFAULT_CREASE_MILLIDEGREES 50000
@@ -49,9 +49,9 @@ static bool read_model(const struct import_job *job, struct buffer *asset, struc
 	return model_read(job->paths[0], job->options, asset, error);
 }
 
-static bool read_picture(const struct import_job *job, struct buffer *asset, struct error *error)
+static bool read_image(const struct import_job *job, struct buffer *asset, struct error *error)
 {
-	return picture_read(job->paths, job->options, asset, error);
+	return image_read(job->paths, job->options, asset, error);
 }
 
 static bool read_ramp(const struct import_job *job, struct buffer *asset, struct error *error)
@@ -69,7 +69,7 @@ static const struct {
 	size_t fewest_files;
 } readers[JOB_KIND_COUNT] = {
 	[JOB_MODEL] = { read_model, 1 },
-	[JOB_PICTURE] = { read_picture, 1 },
+	[JOB_IMAGE] = { read_image, 1 },
 	[JOB_RAMP] = { read_ramp, 1 },
 	[JOB_CAPTION] = { read_caption, 2 },
 };
@@ -139,20 +139,20 @@ static bool describe_ramp(struct check *check)
 	return true;
 }
 
-static bool describe_picture(struct check *check)
+static bool describe_image(struct check *check)
 {
 	if (check->arguments->pictures_are_ramps)
 		return describe_ramp(check);
-	struct picture_options options = { .max_size = check->arguments->model.max_texture_size };
-	struct picture *picture =
-		importer_load_picture(check->importer, check->path, &options, &check->error);
+	struct image_options options = { .max_size = check->arguments->model.max_texture_size };
+	struct image_asset *picture =
+		importer_load_image(check->importer, check->path, &options, &check->error);
 	if (!picture)
 		return false;
 	buffer_printf(&check->summary, "picture %dx%d, channels %d, bytes %zu",
 		      picture->image.width, picture->image.height, picture->image.channels,
 		      picture->asset.size);
 	buffer_append_text(&check->warnings, picture->warnings);
-	picture_destroy(picture);
+	image_asset_destroy(picture);
 	return true;
 }
 
@@ -163,7 +163,7 @@ static bool describe(struct check *check)
 		[FILE_UNKNOWN] = describe_model,
 		[FILE_MODEL] = describe_model,
 		[FILE_RAMP] = describe_ramp,
-		[FILE_PICTURE] = describe_picture,
+		[FILE_IMAGE] = describe_image,
 	};
 	if (!describers[file_kind_of(check->path)](check))
 		return false;
@@ -196,7 +196,7 @@ static void print_sources(const struct buffer *asset, const char *main_path)
 static bool list_sources(struct check *check)
 {
 	enum file_kind kind = file_kind_of(check->path);
-	if (kind == FILE_RAMP || kind == FILE_PICTURE)
+	if (kind == FILE_RAMP || kind == FILE_IMAGE)
 		return true;
 	struct model_options options = check->arguments->model;
 	options.max_texture_size = UNSEEN_TEXTURE_SIZE;

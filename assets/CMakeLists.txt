@@ -1,4 +1,4 @@
-add_library(assets STATIC builtin_pictures.c)
+add_library(assets STATIC builtin_images.c)
 target_link_libraries(assets PUBLIC base)
 rampd_embed(assets builtin_ramps ramps/*.ramp)
 rampd_embed(assets builtin_looks looks/*.look)

@@ -1,4 +1,4 @@
-/* Files compiled into a program by rampd_embed (cmake/Embed.cmake). */
+/* Files compiled into a program by rampd_embed (toolchain/cmake/Embed.cmake). */
 #pragma once
 
 #include <stddef.h>

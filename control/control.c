@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "control/protocol/wire.h"
 #include "control/request.h"
-#include "control/wire.h"
 
 struct control *control_create(struct store *store, const struct control_host *host)
 {

@@ -9,10 +9,10 @@
 #include "base/buffer.h"
 #include "base/error.h"
 #include "base/shared_bytes.h"
-#include "control/config.h"
-#include "control/order.h"
-#include "control/playlist.h"
-#include "control/store.h"
+#include "control/commands/order.h"
+#include "control/store/config.h"
+#include "control/store/playlist.h"
+#include "control/store/store.h"
 #include "scene/settings.h"
 
 struct control;

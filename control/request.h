@@ -3,8 +3,8 @@
 
 #include <sys/queue.h>
 
-#include "control/commands.h"
-#include "control/session.h"
+#include "control/commands/commands.h"
+#include "control/protocol/session.h"
 
 struct control {
 	struct store *store;

@@ -4,98 +4,98 @@ pkg_check_modules(IMAGE_DECODERS REQUIRED IMPORTED_TARGET libpng libjpeg libwebp
 find_package(meshoptimizer CONFIG REQUIRED)
 
 add_library(bake STATIC
-	affine.c
-	generated/cumulus.c
-	generated/easel.c
-	generated/generated.c
-	generated/meadow.c
-	generated/noise.c
-	generated/patterns.c
-	generated/planet.c
-	generated/sprites.c
-	generated/stars.c
-	generated/wallpapers.c
-	image/scaler.c
-	picture_draft.c
-	raw_image.c
-	raw_image_bake.c
-	raw_image_channels.c
-	raw_model.c
-	raw_model_hull.c
-	raw_model_mask.c
-	raw_model_measure.c
-	raw_model_quantize.c
-	raw_model_reach.c
-	raw_model_skin.c
-	raw_rig.c
-	raw_scene.c
-	sphere.c
+	bake/affine.c
+	bake/image_draft.c
+	bake/raw_image.c
+	bake/raw_image_bake.c
+	bake/raw_image_channels.c
+	bake/raw_model.c
+	bake/raw_model_hull.c
+	bake/raw_model_mask.c
+	bake/raw_model_measure.c
+	bake/raw_model_quantize.c
+	bake/raw_model_reach.c
+	bake/raw_model_skin.c
+	bake/raw_rig.c
+	bake/sphere.c
+	builtin/images/cumulus.c
+	builtin/images/easel.c
+	builtin/images/generated.c
+	builtin/images/meadow.c
+	builtin/images/noise.c
+	builtin/images/patterns.c
+	builtin/images/planet.c
+	builtin/images/sprites.c
+	builtin/images/stars.c
+	builtin/images/wallpapers.c
+	flatten/raw_scene.c
 )
 target_link_libraries(bake PUBLIC scene PRIVATE assets m)
 
 add_library(importer STATIC
-	cache.c
-	child.c
-	cube_files.c
-	file_kind.c
-	importer.c
-	job.c
-	model_format.c
-	source.c
+	client/cache.c
+	client/child.c
+	client/companions.c
+	client/cube_files.c
+	client/file_kind.c
+	client/importer.c
+	client/job.c
+	client/model_format.c
+	client/source.c
 )
-target_link_libraries(importer PUBLIC bake PRIVATE PkgConfig::XXHASH)
+target_link_libraries(importer PUBLIC bake PkgConfig::JANSSON PRIVATE PkgConfig::XXHASH)
 
 # From a reader's scene to meshes. Only rampd-import links it.
 add_library(flatten STATIC
-	raw_scene_clips.c
-	raw_scene_flatten.c
-	raw_scene_motions.c
-	raw_scene_nodes.c
-	raw_scene_place.c
-	soup.c
-	soup_dress.c
-	soup_materials.c
-	soup_normals.c
-	soup_orient.c
-	soup_simplify.c
-	soup_thin.c
+	flatten/raw_scene_clips.c
+	flatten/raw_scene_flatten.c
+	flatten/raw_scene_motions.c
+	flatten/raw_scene_nodes.c
+	flatten/raw_scene_place.c
+	flatten/soup.c
+	flatten/soup_dress.c
+	flatten/soup_materials.c
+	flatten/soup_normals.c
+	flatten/soup_orient.c
+	flatten/soup_simplify.c
+	flatten/soup_thin.c
 )
 target_link_libraries(flatten PUBLIC bake PRIVATE PkgConfig::XXHASH meshoptimizer::meshoptimizer)
 
 # The decoders. Only rampd-import links them.
 add_library(readers STATIC
-	assimp_reader.c
-	child_self.c
-	image/decode.c
-	image/exif.c
-	image/jpeg.c
-	image/picture_reader.c
-	image/png.c
-	image/webp.c
-	ramp/draft.c
-	ramp/fixed.c
-	ramp/gradient.c
-	ramp/lines.c
-	ramp/palette.c
-	ramp/ramp_reader.c
-	ramp/segment.c
-	ramp/strip.c
-	model_files.c
-	model_reader.c
-	model_text.c
-	stl.c
+	readers/assimp/assimp_reader.c
+	readers/assimp/model_files.c
+	readers/assimp/model_text.c
+	readers/assimp/stl.c
+	readers/child_self.c
+	readers/image/decode.c
+	readers/image/exif.c
+	readers/image/image_reader.c
+	readers/image/jpeg.c
+	readers/image/png.c
+	readers/image/webp.c
+	readers/model_reader.c
+	readers/ramp/draft.c
+	readers/ramp/fixed.c
+	readers/ramp/gradient.c
+	readers/ramp/lines.c
+	readers/ramp/palette.c
+	readers/ramp/ramp_reader.c
+	readers/ramp/segment.c
+	readers/ramp/strip.c
 )
 target_link_libraries(readers PUBLIC flatten importer PRIVATE PkgConfig::ASSIMP meshoptimizer::meshoptimizer)
 target_link_libraries(readers PRIVATE PkgConfig::IMAGE_DECODERS PkgConfig::XXHASH)
-add_subdirectory(assimp)
-add_subdirectory(caption)
-add_subdirectory(gltf)
+add_subdirectory(readers/assimp)
+add_subdirectory(readers/caption)
+add_subdirectory(readers/gltf)
 
 add_library(builtin_models STATIC
-	builtin_model.c
-	shape_file.c
-	shape_mesh.c
-	shape_surface.c
+	builtin/models/builtin_model.c
+	builtin/models/shape_file.c
+	builtin/models/shape_mesh.c
+	builtin/models/shape_surface.c
 )
 target_include_directories(builtin_models SYSTEM PUBLIC ${CGLM_INCLUDE_DIRS})
 target_link_libraries(builtin_models PUBLIC bake scene m)

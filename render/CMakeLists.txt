@@ -1,29 +1,29 @@
 add_library(render STATIC
-	backdrop_pass.c
-	device.c
-	framebuffer.c
-	gpu.c
-	gpu_mesh.c
-	hull_colors.c
-	image_textures.c
-	lighting.c
-	model_draw.c
-	model_pass.c
-	model_plan.c
-	overlay.c
-	part_surface.c
-	pose_stream.c
-	present_pass.c
-	programs.c
-	quad.c
-	ramp_textures.c
+	gl/device.c
+	gl/framebuffer.c
+	gl/gpu.c
+	gl/gpu_mesh.c
+	gl/image_textures.c
+	gl/programs.c
+	gl/quad.c
+	gl/ramp_textures.c
+	gl/target.c
+	gl/texture_units.c
+	gl/variant_trial.c
+	gl/variants.c
+	model/hull_colors.c
+	model/lighting.c
+	model/model_draw.c
+	model/model_plan.c
+	model/part_surface.c
+	model/pose_stream.c
+	passes/backdrop_pass.c
+	passes/model_pass.c
+	passes/overlay.c
+	passes/present_pass.c
+	passes/sky.c
+	passes/sprite_pass.c
 	renderer.c
-	sky.c
-	sprite_pass.c
-	target.c
-	texture_units.c
-	variant_trial.c
-	variants.c
 )
 target_link_libraries(render PUBLIC scene PkgConfig::GLES2)
 
@@ -34,7 +34,7 @@ rampd_embed(render fragment_shaders ${PROJECT_SOURCE_DIR}/shaders/*.frag)
 find_program(GLSLANG glslangValidator)
 if(GLSLANG)
 	file(GLOB shaders CONFIGURE_DEPENDS ${shader_patterns})
-	set(script ${PROJECT_SOURCE_DIR}/cmake/ValidateShaders.cmake)
+	set(script ${PROJECT_SOURCE_DIR}/toolchain/cmake/ValidateShaders.cmake)
 	add_custom_command(OUTPUT shaders.valid
 		COMMAND ${CMAKE_COMMAND} -DGLSLANG=${GLSLANG} "-DSHADERS=${shaders}" -P ${script}
 		COMMAND ${CMAKE_COMMAND} -E touch shaders.valid

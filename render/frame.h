@@ -1,7 +1,7 @@
 /* What the draws of one frame have in common. */
 #pragma once
 
-#include "render/quad.h"
+#include "render/gl/quad.h"
 #include "scene/camera.h"
 
 struct frame {

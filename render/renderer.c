@@ -2,12 +2,12 @@
 
 #include <stdlib.h>
 
-#include "render/backdrop_pass.h"
-#include "render/model_pass.h"
-#include "render/overlay.h"
-#include "render/present_pass.h"
-#include "render/sky.h"
-#include "render/sprite_pass.h"
+#include "render/passes/backdrop_pass.h"
+#include "render/passes/model_pass.h"
+#include "render/passes/overlay.h"
+#include "render/passes/present_pass.h"
+#include "render/passes/sky.h"
+#include "render/passes/sprite_pass.h"
 
 /* The images of all but the model. Each is NULL if the scene has none. */
 struct dressing {
@@ -66,9 +66,9 @@ static bool plan_dressing(struct dressing *dressing, const struct planner *plann
 {
 	const struct scene_content *content = planner->content;
 	bool has_sprites = planner->settings->sprites && content->ramps[RAMP_SPRITES];
-	dressing->sprite = image_textures_want(
-		planner->images, has_sprites ? content->pictures[PICTURE_SPRITE] : NULL,
-		SAMPLING_CLAMPED(FILTER_MIPMAP));
+	dressing->sprite = image_textures_want(planner->images,
+					       has_sprites ? content->images[IMAGE_SPRITE] : NULL,
+					       SAMPLING_CLAMPED(FILTER_MIPMAP));
 	const struct {
 		bool is_used;
 		struct variant variant;

@@ -1,8 +1,8 @@
 /* Draws a scene with strict GLES2, into whatever framebuffer is bound. */
 #pragma once
 
-#include "render/gpu.h"
-#include "render/target.h"
+#include "render/gl/gpu.h"
+#include "render/gl/target.h"
 #include "scene/scene.h"
 
 struct render_stats {

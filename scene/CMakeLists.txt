@@ -1,33 +1,34 @@
 add_library(scene STATIC
-	animation.c
-	asset.c
-	bounds.c
+	animation/animation.c
+	animation/channel.c
+	animation/clip.c
+	animation/playback.c
+	animation/poser.c
+	animation/skeleton.c
+	animation/skin.c
+	asset/asset.c
+	asset/bounds.c
+	asset/footprint.c
+	asset/image.c
+	asset/model.c
+	asset/ramp_asset.c
+	asset/scaler.c
 	camera.c
-	channel.c
-	clip.c
 	color.c
-	footprint.c
 	gesture.c
-	gradient.c
-	image.c
-	material_ramps.c
-	model.c
 	phase.c
-	playback.c
-	poser.c
 	profile.c
-	ramp.c
-	ramp_asset.c
-	ramp_fade.c
-	ramp_text.c
+	ramp/gradient.c
+	ramp/material_ramps.c
+	ramp/ramp.c
+	ramp/ramp_fade.c
+	ramp/ramp_text.c
+	ramp/tint.c
 	scene.c
 	schedule.c
 	schedule_text.c
 	screen.c
 	settings.c
-	skeleton.c
-	skin.c
-	tint.c
 	visit.c
 )
 target_link_libraries(scene PUBLIC base assets)
@@ -44,12 +45,12 @@ check_target(TARGET_HAS_SSE2 "__SSE2__")
 check_target(TARGET_IS_ARM64 "__aarch64__")
 check_target(TARGET_IS_ARMV7 "__arm__ && __ARM_ARCH >= 7 && __ARM_PCS_VFP")
 if(TARGET_HAS_SSE2)
-	target_sources(scene PRIVATE skin_sse2.c)
+	target_sources(scene PRIVATE animation/skin_sse2.c)
 	target_compile_definitions(scene PRIVATE HAVE_SKIN_SSE2)
 elseif(TARGET_IS_ARM64 OR TARGET_IS_ARMV7)
-	target_sources(scene PRIVATE skin_neon.c)
+	target_sources(scene PRIVATE animation/skin_neon.c)
 	target_compile_definitions(scene PRIVATE HAVE_SKIN_NEON)
 endif()
 if(TARGET_IS_ARMV7)
-	set_source_files_properties(skin_neon.c PROPERTIES COMPILE_OPTIONS -mfpu=neon)
+	set_source_files_properties(animation/skin_neon.c PROPERTIES COMPILE_OPTIONS -mfpu=neon)
 endif()

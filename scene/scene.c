@@ -31,7 +31,7 @@ static void change_motions(struct scene *scene, uint64_t now_usec)
 		[MOTION_SPIN] = scene->visit.holds_turntable ? 0 : settings->spin,
 		[MOTION_LIGHT] = settings->light_spin,
 		[MOTION_PULSE] = content->ramps[RAMP_PULSE] ? 360 / settings->pulse_period : 0,
-		[MOTION_SKY] = content->pictures[PICTURE_SKY] ? settings->sky_spin : 0,
+		[MOTION_SKY] = content->images[IMAGE_SKY] ? settings->sky_spin : 0,
 		[MOTION_SPRITES] = settings->sprites ? 360 / settings->sprites_life : 0,
 	};
 	for (enum motion motion = 0; motion < MOTION_COUNT; motion++)

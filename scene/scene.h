@@ -1,11 +1,11 @@
 /* All that decides a picture: settings, the content that they name, and what is in motion. */
 #pragma once
 
-#include "scene/footprint.h"
-#include "scene/material_ramps.h"
+#include "scene/animation/playback.h"
+#include "scene/asset/footprint.h"
 #include "scene/phase.h"
-#include "scene/playback.h"
-#include "scene/ramp_fade.h"
+#include "scene/ramp/material_ramps.h"
+#include "scene/ramp/ramp_fade.h"
 #include "scene/visit.h"
 
 enum ramp_role {
@@ -19,18 +19,18 @@ enum ramp_role {
 	RAMP_ROLE_COUNT = RAMP_MATERIAL + MATERIAL_RAMPS_MAX
 };
 
-enum picture_role {
+enum image_role {
 	/* For earth, the day with water in alpha, and the night with clouds. */
-	PICTURE_SURFACE,
-	PICTURE_SURFACE2,
-	PICTURE_BACKDROP,
-	PICTURE_SKY,
-	PICTURE_SPRITE,
-	PICTURE_LOGO,
+	IMAGE_SURFACE,
+	IMAGE_SURFACE2,
+	IMAGE_BACKDROP,
+	IMAGE_SKY,
+	IMAGE_SPRITE,
+	IMAGE_LOGO,
 	/* Coverage alone, or RGBA if it has colours of its own. One texel to each of the screen's
 	 * pixels. */
-	PICTURE_CAPTION,
-	PICTURE_ROLE_COUNT
+	IMAGE_CAPTION,
+	IMAGE_ROLE_COUNT
 };
 
 enum motion {
@@ -47,7 +47,7 @@ struct scene_content {
 	const struct model *model;
 	const struct footprint *footprint;
 	const struct ramp *ramps[RAMP_ROLE_COUNT];
-	const struct image *pictures[PICTURE_ROLE_COUNT];
+	const struct image *images[IMAGE_ROLE_COUNT];
 };
 
 /* Zeroed, it is ready for scene_change. */

@@ -7,7 +7,7 @@
 
 #include "base/nearest.h"
 #include "base/text.h"
-#include "scene/material_ramps.h"
+#include "scene/ramp/material_ramps.h"
 #include "scene/schedule.h"
 
 #define RANGE(low, high, unit_name) .min = (low), .max = (high), .unit = (unit_name)

@@ -17,9 +17,10 @@ function(rampd_unit_test name)
 	set_tests_properties(unit.${name} PROPERTIES LABELS unit TIMEOUT 120)
 endfunction()
 
-file(GLOB unit_folders CONFIGURE_DEPENDS unit/*/CMakeLists.txt)
-foreach(list_file IN LISTS unit_folders)
-	cmake_path(GET list_file PARENT_PATH folder)
+pkg_check_modules(DRM REQUIRED libdrm)
+add_subdirectory(fake-drm)
+# Unit tests lie in folders that mirror the sources'.
+foreach(folder app base control import kiosk platform/display platform/socket render scene stage)
 	add_subdirectory(${folder})
 endforeach()
 

@@ -12,6 +12,6 @@ add_executable(rampctl
 	screenshot.c
 	terminal.c
 )
-target_link_libraries(rampctl PRIVATE client control assets library_sources)
+target_link_libraries(rampctl PRIVATE client control assets importer)
 add_dependencies(rampctl rampd-import)
 install(TARGETS rampctl)

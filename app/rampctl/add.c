@@ -6,7 +6,7 @@
 #include "app/rampctl/client.h"
 #include "app/rampctl/print.h"
 #include "app/rampctl/progress.h"
-#include "app/rampd/library/library_sources.h"
+#include "import/client/companions.h"
 
 struct adding {
 	struct client client;

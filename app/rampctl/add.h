@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/rampctl/options.h"
-#include "control/order.h"
+#include "control/commands/order.h"
 
 /* Adds the file at `path` with the options in `order`. The daemon's reply, or NULL. */
 json_t *add_file(const struct options *options, const struct order *order, const char *path,

@@ -11,7 +11,7 @@
 #include "base/clock.h"
 #include "base/config.h"
 #include "base/text.h"
-#include "control/wire.h"
+#include "control/protocol/wire.h"
 
 /* Above a screenshot of noise at 8192x8192. */
 #define LONGEST_REPLY (512 * (size_t)MIB)

@@ -8,11 +8,11 @@
 #include "app/rampctl/options.h"
 #include "app/rampctl/print.h"
 #include "assets/builtin.h"
-#include "assets/builtin_pictures.h"
+#include "assets/builtin_images.h"
 #include "base/text.h"
-#include "control/commands.h"
-#include "control/library.h"
-#include "control/words.h"
+#include "control/commands/commands.h"
+#include "control/commands/library.h"
+#include "control/protocol/words.h"
 
 #define PATIENCE_SECONDS 1.0
 #define MOST_PLACES 16
@@ -25,7 +25,7 @@ static const struct kind {
 	[NAMES_LOOK] = { "look", "looks", &builtin_looks, true },
 	[NAMES_MODEL] = { "model", "models", &builtin_models, true },
 	[NAMES_RAMP] = { "ramp", "ramps", &builtin_ramps, true },
-	[NAMES_IMAGE] = { "image", "images", &builtin_pictures, true },
+	[NAMES_IMAGE] = { "image", "images", &builtin_images, true },
 	[NAMES_CLIP] = { "clip", "clips", NULL, false },
 	[NAMES_PLAYLIST] = { NULL, NULL, NULL, true },
 };

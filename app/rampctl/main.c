@@ -13,11 +13,11 @@
 #include "app/rampctl/screenshot.h"
 #include "app/rampctl/terminal.h"
 #include "base/config.h"
-#include "control/commands.h"
-#include "control/help.h"
-#include "control/layer.h"
-#include "control/wire.h"
-#include "control/words.h"
+#include "control/commands/commands.h"
+#include "control/commands/help.h"
+#include "control/protocol/wire.h"
+#include "control/protocol/words.h"
+#include "control/store/layer.h"
 
 static bool is_command(const struct options *options, const char *name)
 {

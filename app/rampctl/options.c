@@ -7,8 +7,8 @@
 #include "base/config.h"
 #include "base/nearest.h"
 #include "base/text.h"
-#include "control/order.h"
-#include "control/words.h"
+#include "control/commands/order.h"
+#include "control/protocol/words.h"
 
 #define LONGEST_TIMEOUT 86400
 

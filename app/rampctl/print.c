@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "app/rampctl/terminal.h"
-#include "control/wire.h"
-#include "control/words.h"
+#include "control/protocol/wire.h"
+#include "control/protocol/words.h"
 
 /* Beyond this, a value pushes only its own line's last column along. */
 #define WIDEST_COLUMN 32

@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "base/text.h"
-#include "control/wire.h"
+#include "control/protocol/wire.h"
 #include "scene/color.h"
 
 void terminal_line(FILE *stream, const char *format, ...)

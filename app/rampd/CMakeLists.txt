@@ -1,51 +1,48 @@
 pkg_check_modules(EGL REQUIRED IMPORTED_TARGET egl)
 
-add_library(library_sources STATIC library/library_sources.c)
-target_link_libraries(library_sources PUBLIC importer PkgConfig::JANSSON)
-
 # All but main(), so that tests and benchmarks can link it.
 add_library(daemon STATIC
-	changes.c
-	clip_listing.c
+	../../stage/changes.c
+	../../stage/clip_listing.c
 	daemon.c
-	frame_stats.c
+	../../stage/frames/frame_stats.c
 	heap.c
 	options.c
-	png.c
-	saver.c
-	scaling.c
-	scaling_governor.c
-	screenshots.c
-	server.c
-	stage.c
+	../../stage/frames/png.c
+	../../control/store/saver.c
+	../../stage/frames/scaling.c
+	../../stage/frames/scaling_governor.c
+	../../stage/frames/screenshots.c
+	../../control/protocol/server.c
+	../../stage/stage.c
 	status.c
-	content/content.c
-	content/content_caption.c
-	content/content_picture.c
-	content/head_start.c
-	content/recipe.c
+	../../stage/loader/content.c
+	../../stage/loader/content_caption.c
+	../../stage/loader/content_picture.c
+	../../stage/loader/head_start.c
+	../../stage/loader/recipe.c
 	doctor/account.c
 	doctor/board.c
 	doctor/doctor.c
 	doctor/files.c
 	doctor/findings.c
 	doctor/screens.c
-	kiosk/crash_guard.c
-	kiosk/cue.c
-	kiosk/player.c
-	kiosk/playlist_reader.c
-	kiosk/power.c
-	kiosk/reloader.c
-	kiosk/visitor.c
-	kiosk/visitor_ramp.c
-	kiosk/watchdog.c
-	library/library_check.c
-	library/library_disk.c
-	library/library_orders.c
-	library/library_service.c
-	library/listing.c
-	library/watch.c
-	library/watch_survey.c
+	../../kiosk/crash_guard.c
+	../../kiosk/cue.c
+	../../kiosk/player.c
+	../../kiosk/playlist_reader.c
+	../../kiosk/power.c
+	../../kiosk/reloader.c
+	../../kiosk/visitor.c
+	../../kiosk/visitor_ramp.c
+	../../kiosk/watchdog.c
+	../../stage/library/library_check.c
+	../../stage/library/library_disk.c
+	../../stage/library/library_orders.c
+	../../stage/library/library_service.c
+	../../stage/library/listing.c
+	../../stage/library/watch.c
+	../../stage/library/watch_survey.c
 	modes/bench.c
 	modes/bench_machine.c
 	modes/offscreen.c
@@ -55,7 +52,7 @@ add_library(daemon STATIC
 	modes/sheet.c
 )
 target_link_libraries(daemon
-	PUBLIC control library_sources importer builtin_models render display input service
+	PUBLIC control importer builtin_models render display input service
 	PRIVATE client PkgConfig::EGL PkgConfig::ZLIB)
 target_compile_definitions(daemon PRIVATE EGL_NO_X11)
 

@@ -4,12 +4,12 @@
 #include <stdlib.h>
 #include <systemd/sd-daemon.h>
 
-#include "app/rampd/clip_listing.h"
-#include "app/rampd/content/head_start.h"
 #include "app/rampd/status.h"
 #include "base/clock.h"
 #include "base/config.h"
 #include "base/log.h"
+#include "stage/clip_listing.h"
+#include "stage/loader/head_start.h"
 
 static bool is_lit(const struct daemon *daemon)
 {

@@ -1,20 +1,20 @@
 /* The running daemon: every part, wired to one event loop. */
 #pragma once
 
-#include "app/rampd/changes.h"
-#include "app/rampd/frame_stats.h"
-#include "app/rampd/kiosk/crash_guard.h"
-#include "app/rampd/kiosk/player.h"
-#include "app/rampd/kiosk/power.h"
-#include "app/rampd/kiosk/reloader.h"
-#include "app/rampd/kiosk/visitor.h"
-#include "app/rampd/kiosk/watchdog.h"
-#include "app/rampd/library/library_service.h"
 #include "app/rampd/options.h"
-#include "app/rampd/saver.h"
-#include "app/rampd/scaling.h"
-#include "app/rampd/screenshots.h"
-#include "app/rampd/server.h"
+#include "control/protocol/server.h"
+#include "control/store/saver.h"
+#include "kiosk/crash_guard.h"
+#include "kiosk/player.h"
+#include "kiosk/power.h"
+#include "kiosk/reloader.h"
+#include "kiosk/visitor.h"
+#include "kiosk/watchdog.h"
+#include "stage/changes.h"
+#include "stage/frames/frame_stats.h"
+#include "stage/frames/scaling.h"
+#include "stage/frames/screenshots.h"
+#include "stage/library/library_service.h"
 
 struct daemon {
 	sd_event *loop;

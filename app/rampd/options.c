@@ -9,7 +9,7 @@
 #include "base/config.h"
 #include "base/nearest.h"
 #include "base/text.h"
-#include "control/library.h"
+#include "control/commands/library.h"
 
 #define LARGEST_SIDE 16384
 #define LATEST_SECONDS 1e10

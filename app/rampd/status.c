@@ -9,7 +9,7 @@
 
 #include "base/clock.h"
 #include "base/config.h"
-#include "control/wire.h"
+#include "control/protocol/wire.h"
 
 json_t *status_of_display(const struct display *display)
 {

@@ -7,7 +7,7 @@
 #include "app/rampd/heap.h"
 #include "base/clock.h"
 #include "base/log.h"
-#include "platform/egl.h"
+#include "platform/display/egl.h"
 
 #define WARM_FRAMES 3
 #define COVERAGE_SAMPLES 8

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/clock.h"
-#include "scene/skin.h"
+#include "scene/animation/skin.h"
 
 #define JOINTS 64
 #define VERTICES 20000

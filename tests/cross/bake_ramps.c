@@ -2,8 +2,8 @@
 #include <stdio.h>
 
 #include "assets/builtin.h"
-#include "scene/ramp_text.h"
-#include "tests/unit/unit.h"
+#include "scene/ramp/ramp_text.h"
+#include "tests/support/unit.h"
 
 #define RANDOM_RAMPS 200
 

@@ -13,7 +13,7 @@
 #include <string.h>
 
 #include "base/macros.h"
-#include "platform/egl.h"
+#include "platform/display/egl.h"
 
 #define WIDTH 320
 #define HEIGHT 240

@@ -1,4 +1,4 @@
-"""Every variant in render/variants.c, through each driver's own compiler."""
+"""Every variant in render/gl/variants.c, through each driver's own compiler."""
 
 import pytest
 

@@ -1,8 +1,8 @@
 /* An asset that passes its checks can be drawn, played and posed without leaving its bounds. */
 #include "base/clock.h"
-#include "scene/asset.h"
-#include "scene/poser.h"
-#include "scene/ramp_asset.h"
+#include "scene/animation/poser.h"
+#include "scene/asset/asset.h"
+#include "scene/asset/ramp_asset.h"
 #include "tests/fuzz/fuzz.h"
 
 #define MOST_PLAYED_CLIPS 4
@@ -73,10 +73,10 @@ static void use_model(struct buffer *asset)
 
 static void use_picture(struct buffer *asset)
 {
-	struct picture *picture = picture_create(asset, NULL);
+	struct image_asset *picture = image_asset_create(asset, NULL);
 	if (picture)
 		touch(picture->image.texels, image_bytes(&picture->image));
-	picture_destroy(picture);
+	image_asset_destroy(picture);
 }
 
 static void use_ramp(struct buffer *asset)

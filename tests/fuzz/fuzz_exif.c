@@ -1,7 +1,7 @@
 /* An orientation indexes a table, so it must stay in range whatever the bytes are. */
 #include <stdlib.h>
 
-#include "import/image/exif.h"
+#include "import/readers/image/exif.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

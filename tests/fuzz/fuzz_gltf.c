@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "import/gltf/gltf.h"
+#include "import/readers/gltf/gltf.h"
 
 /* Larger scenes are only read, to keep runs quick. */
 #define MOST_BAKED_INSTANCES 64

@@ -2,9 +2,9 @@
  */
 #include <string.h>
 
-#include "import/assimp/mtl.h"
-#include "import/model_text.h"
-#include "import/stl.h"
+#include "import/readers/assimp/model_text.h"
+#include "import/readers/assimp/mtl.h"
+#include "import/readers/assimp/stl.h"
 #include "tests/fuzz/fuzz.h"
 
 /* With no spare capacity, in which a stray read would go unseen. */

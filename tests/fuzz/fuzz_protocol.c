@@ -1,7 +1,7 @@
 /* Each line goes to a session. Every reply is one line of JSON, and an error changes nothing. */
 #include <string.h>
 
-#include "control/session.h"
+#include "control/protocol/session.h"
 #include "tests/fuzz/fuzz.h"
 
 struct host {

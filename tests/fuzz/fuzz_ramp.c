@@ -1,9 +1,9 @@
 /* Reads the input as each text format, and as the pixels of a strip. Any ramp must be valid. */
 #include <stdlib.h>
 
-#include "import/ramp/draft.h"
-#include "import/ramp/ramp_reader.h"
-#include "scene/ramp_asset.h"
+#include "import/readers/ramp/draft.h"
+#include "import/readers/ramp/ramp_reader.h"
+#include "scene/asset/ramp_asset.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

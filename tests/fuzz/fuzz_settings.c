@@ -4,8 +4,8 @@
 #include <unistd.h>
 
 #include "base/text_file.h"
-#include "control/layer.h"
-#include "control/store.h"
+#include "control/store/layer.h"
+#include "control/store/store.h"
 #include "tests/fuzz/fuzz.h"
 
 static void check_usual_forms(const struct settings *settings)

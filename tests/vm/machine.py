@@ -35,7 +35,7 @@ class Machine:
         self._extra_arguments = list(qemu_arguments)
 
     def __enter__(self):
-        image = subprocess.check_output([ROOT / "tools/vm-image"], text=True).rstrip("\n")
+        image = subprocess.check_output([ROOT / "toolchain/scripts/vm-image"], text=True).rstrip("\n")
         self.output.mkdir(parents=True, exist_ok=True)
         self._temporary = tempfile.TemporaryDirectory(prefix="rampd-vm-")
         self._folder = Path(self._temporary.name)

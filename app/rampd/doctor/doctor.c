@@ -4,12 +4,12 @@
 #include <unistd.h>
 
 #include "app/rampctl/client.h"
-#include "app/rampd/changes.h"
 #include "app/rampd/doctor/account.h"
 #include "app/rampd/doctor/board.h"
 #include "app/rampd/doctor/files.h"
 #include "app/rampd/doctor/screens.h"
 #include "base/config.h"
+#include "stage/changes.h"
 
 #define PATIENCE_SECONDS 20.0
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/rampd/options.h"
-#include "control/store.h"
+#include "control/store/store.h"
 
 /* Prints its findings, and fails if there is a fault among them. */
 bool doctor_run(const struct options *options, const struct store *store,

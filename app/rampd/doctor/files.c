@@ -1,9 +1,9 @@
 #include "app/rampd/doctor/files.h"
 
 #include "app/rampd/doctor/account.h"
-#include "app/rampd/stage.h"
-#include "control/playlist.h"
-#include "scene/clip.h"
+#include "control/store/playlist.h"
+#include "scene/animation/clip.h"
+#include "stage/stage.h"
 
 static void check_content(struct findings *findings, const struct store *store,
 			  struct content *content, struct importer *importer, bool is_for_service)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/rampd/doctor/findings.h"
-#include "control/store.h"
+#include "control/store/store.h"
 
 /* Loads each as the daemon would. `is_for_service` also asks whether its user may read them. */
 void doctor_check_files(struct findings *findings, const struct store *store, bool is_for_service);

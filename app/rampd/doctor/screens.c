@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "app/rampd/doctor/board.h"
-#include "platform/kms/holder.h"
-#include "platform/kms/survey.h"
+#include "platform/display/kms/holder.h"
+#include "platform/display/kms/survey.h"
 
 static void list_output(struct findings *findings, const struct surveyed_output *output)
 {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/rampd/doctor/findings.h"
-#include "platform/display.h"
+#include "platform/display/display.h"
 
 /* Only lists them, as a daemon that answers has the last word. `waiting_pid` is its pid, or 0. */
 void doctor_list_screens(struct findings *findings, long waiting_pid);

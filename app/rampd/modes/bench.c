@@ -4,13 +4,13 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "app/rampd/frame_stats.h"
 #include "app/rampd/modes/bench_machine.h"
 #include "app/rampd/modes/offscreen.h"
 #include "assets/builtin.h"
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/text.h"
+#include "stage/frames/frame_stats.h"
 
 /* Drivers compile and allocate in the first frames. */
 #define WARM_FRAMES 3

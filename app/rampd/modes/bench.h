@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/rampd/options.h"
-#include "control/store.h"
+#include "control/store/store.h"
 
 /*
  * Times what `store` holds if the command line names settings, and otherwise every built-in look

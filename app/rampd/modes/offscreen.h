@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/rampd/options.h"
-#include "app/rampd/stage.h"
+#include "stage/stage.h"
 
 struct offscreen {
 	sd_event *loop;

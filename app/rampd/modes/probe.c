@@ -1,6 +1,6 @@
 #include "app/rampd/modes/probe.h"
 
-#include "app/rampd/changes.h"
+#include "stage/changes.h"
 
 static bool accept_context(void *data UNUSED, struct error *error UNUSED)
 {

@@ -7,7 +7,7 @@
 
 #include "app/rampd/modes/offscreen.h"
 #include "app/rampd/modes/sheet.h"
-#include "app/rampd/png.h"
+#include "stage/frames/png.h"
 
 /* In place, not by rename, so that /dev/stdout and /dev/null work. */
 static bool write_output(const char *path, const struct buffer *png, struct error *error)

@@ -2,6 +2,6 @@
 #pragma once
 
 #include "app/rampd/options.h"
-#include "control/store.h"
+#include "control/store/store.h"
 
 bool render_once(const struct options *options, const struct store *store, struct error *error);

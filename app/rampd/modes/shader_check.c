@@ -3,8 +3,8 @@
 #include <EGL/egl.h>
 #include <stdio.h>
 
-#include "app/rampd/stage.h"
-#include "render/variant_trial.h"
+#include "render/gl/variant_trial.h"
+#include "stage/stage.h"
 
 struct check {
 	const struct settings *settings;

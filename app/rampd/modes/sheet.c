@@ -3,12 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "app/rampd/content/content_caption.h"
 #include "assets/builtin.h"
 #include "base/log.h"
 #include "base/text.h"
-#include "control/library.h"
-#include "import/image/scaler.h"
+#include "control/commands/library.h"
+#include "scene/asset/scaler.h"
+#include "stage/loader/content_caption.h"
 
 /* A tile is drawn larger and scaled down, which smooths it on any GPU and thins its outline. */
 #define MOST_SAMPLES 3
@@ -134,7 +134,7 @@ static void draw_label(struct sheet *sheet, const char *name, uint8_t *cell)
 					   .max_height = (uint32_t)sheet->label_height,
 					   .alignment = 1,
 					   .color = { INK, INK, INK } };
-	struct picture *label =
+	struct image_asset *label =
 		caption_load(sheet->offscreen->importer, name, sheet->settings.caption_font,
 			     &options, &sheet->label_problem);
 	if (!label)
@@ -152,7 +152,7 @@ static void draw_label(struct sheet *sheet, const char *name, uint8_t *cell)
 					(uint8_t)(PAPER + (ink - PAPER) * alpha / 255);
 			}
 	log_label_warnings(sheet, label->warnings);
-	picture_destroy(label);
+	image_asset_destroy(label);
 }
 
 static void log_order(const struct sheet *sheet, int count)

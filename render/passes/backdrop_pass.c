@@ -1,0 +1,180 @@
+#include "render/passes/backdrop_pass.h"
+
+#include <stdlib.h>
+
+#include "render/passes/sky.h"
+#include "scene/ramp/gradient.h"
+
+/* Keeps the shadow off the underside of a flat model. */
+#define SHADOW_DROP 0.004f
+
+bool backdrop_plan(const struct planner *planner, const struct image_texture **picture,
+		   struct error *error)
+{
+	const struct settings *settings = planner->settings;
+	struct programs *programs = &planner->device->programs;
+	bool is_sky = settings->backdrop >= BACKDROP_SKY;
+	const struct image *image = planner->content->images[is_sky ? IMAGE_SKY : IMAGE_BACKDROP];
+	*picture = image_textures_want(planner->images,
+				       settings->backdrop >= BACKDROP_IMAGE ? image : NULL,
+				       SAMPLING_CLAMPED(FILTER_MIPMAP));
+	struct variant variant = { is_sky ? SHADER_SKY : SHADER_PICTURE,
+				   settings->backdrop == BACKDROP_FISHEYE ? FEATURE_FISHEYE : 0 };
+	return (settings->backdrop == BACKDROP_COLOR || programs_get(programs, variant, error)) &&
+	       (settings->shadow == 0 ||
+		programs_get(programs, (struct variant){ SHADER_PICTURE, FEATURE_COVERAGE },
+			     error));
+}
+
+/* Dithered beforehand, with a row for each row of pixels, so that drawing it is one fetch. */
+static void update_gradient(struct backdrop_pass *pass, const struct frame *frame)
+{
+	struct texture_units *units = &frame->device->units;
+	const struct ramp_fade *ramp = &frame->scene->ramps[RAMP_BACKDROP];
+	struct color tint = frame->scene->settings.background;
+	int rows = (int)lroundf(frame->screen.whole.height * fminf(frame->density, 1));
+	rows = CLAMP(rows, 1, frame->device->profile.target_size);
+	if (pass->gradient.name && pass->gradient_version == ramp->version &&
+	    pass->gradient_rows == rows && color_equal(pass->gradient_tint, tint))
+		return;
+	struct texture_format format = { .width = GRADIENT_WIDTH,
+					 .height = 1,
+					 .is_essential = true,
+					 .min_filter = GL_NEAREST,
+					 .mag_filter = GL_NEAREST,
+					 .wrap_s = GL_REPEAT };
+	while (format.height < rows)
+		format.height *= 2;
+	uint8_t(*texels)[GRADIENT_WIDTH][4] = calloc((size_t)format.height, sizeof *texels);
+	texture_finish(units, &pass->gradient);
+	if (texels && texture_init(units, &pass->gradient, &format, NULL)) {
+		gradient_fill(&ramp->shown, tint, rows, texels);
+		texture_upload(units, &pass->gradient, texels);
+	}
+	free(texels);
+	pass->gradient_version = ramp->version;
+	pass->gradient_tint = tint;
+	pass->gradient_rows = rows;
+}
+
+static void update_shadow(struct backdrop_pass *pass, const struct frame *frame)
+{
+	static const struct texture_format format = { .width = FOOTPRINT_SIDE,
+						      .height = FOOTPRINT_SIDE,
+						      .channels = 1,
+						      .is_essential = true };
+	struct texture_units *units = &frame->device->units;
+	const struct footprint *footprint = frame->scene->content.footprint;
+	if (pass->shadow.name && pass->footprint == footprint)
+		return;
+	if (!pass->shadow.name)
+		texture_init(units, &pass->shadow, &format, NULL);
+	texture_upload(units, &pass->shadow, footprint->texels);
+	pass->footprint = footprint;
+}
+
+void backdrop_pass_keep(struct backdrop_pass *pass, const struct scene_content *content)
+{
+	if (pass->footprint != content->footprint)
+		pass->footprint = NULL;
+}
+
+void backdrop_pass_update(struct backdrop_pass *pass, const struct frame *frame)
+{
+	const struct scene *scene = frame->scene;
+	if (scene->settings.backdrop == BACKDROP_GRADIENT && scene->content.ramps[RAMP_BACKDROP])
+		update_gradient(pass, frame);
+	else
+		texture_finish(&frame->device->units, &pass->gradient);
+	if (scene->settings.shadow > 0 && scene->settings.model_visible && scene->content.footprint)
+		update_shadow(pass, frame);
+	else
+		texture_finish(&frame->device->units, &pass->shadow);
+	if (scene->settings.backdrop != BACKDROP_FISHEYE)
+		gpu_mesh_finish(&pass->disc);
+	else if (!pass->disc.vertices)
+		sky_disc_init(&pass->disc);
+}
+
+static void draw_behind(struct frame *frame, const struct texture *texture, struct area area,
+			struct uv_map uv)
+{
+	mat4 clip_from_quad;
+	screen_place(&frame->screen, area, clip_from_quad);
+	clip_from_quad[3][2] = QUAD_FAR;
+	device_use_variant(frame->device, SHADER_PICTURE, 0);
+	device_sample(frame->device, SAMPLER_picture, texture);
+	quad_draw(frame->quad, frame->device, clip_from_quad, uv);
+}
+
+static void draw_gradient(const struct backdrop_pass *pass, struct frame *frame)
+{
+	struct area whole = frame->screen.whole;
+	float across = whole.width * (float)pass->gradient_rows / whole.height / GRADIENT_WIDTH / 2;
+	float up = (float)pass->gradient_rows / (float)pass->gradient.format.height / 2;
+	draw_behind(frame, &pass->gradient, whole,
+		    (struct uv_map){ { { across, 0, across }, { 0, up, up } } });
+}
+
+static void draw_picture(struct frame *frame, const struct image_texture *picture)
+{
+	bool fills = frame->scene->settings.backdrop_fit == FIT_FILL;
+	struct area room = fills ? frame->screen.whole : frame->screen.safe;
+	float width = (float)picture->image.width, height = (float)picture->image.height;
+	float scale = (fills ? fmaxf : fminf)(room.width / width, room.height / height);
+	/* It is cropped by its coordinates, so that no vertex lies far off the screen. */
+	struct area area = area_centred(room, fminf(width * scale, room.width),
+					fminf(height * scale, room.height));
+	struct uv_map uv = UV_MAP_WHOLE;
+	uv.rows[0][0] *= area.width / (width * scale);
+	uv.rows[1][1] *= area.height / (height * scale);
+	struct raster_state raster = frame->device->raster;
+	raster.blending = picture->image.channels % 2 ? BLENDING_NONE : BLENDING_ALPHA;
+	device_set_raster(frame->device, raster);
+	draw_behind(frame, &picture->texture, area, uv);
+}
+
+static void draw_shadow(const struct backdrop_pass *pass, struct frame *frame)
+{
+	const struct settings *settings = &frame->scene->settings;
+	float reach = pass->footprint->reach * MODEL_UNIT, strength = (float)settings->shadow;
+	float floor = (float)pass->footprint->floor - SHADOW_DROP * MODEL_UNIT;
+	mat4 quad = { { reach, 0, 0, 0 },
+		      { 0, 0, -reach, 0 },
+		      { 0, 1, 0, 0 },
+		      { (float)pass->footprint->centre[0], floor, (float)pass->footprint->centre[1],
+			1 } };
+	glm_mat4_mul(frame->clip_from_vertex, quad, quad);
+	device_set_raster(frame->device, (struct raster_state){ GL_LEQUAL, true,
+								BLENDING_PREMULTIPLIED, GL_BACK });
+	const struct program *program =
+		device_use_variant(frame->device, SHADER_PICTURE, FEATURE_COVERAGE);
+	gl_set_color(program->uniforms.first_color, settings->shadow_color, strength, strength);
+	device_sample(frame->device, SAMPLER_picture, &pass->shadow);
+	quad_draw(frame->quad, frame->device, quad, UV_MAP_WHOLE);
+}
+
+void backdrop_pass_draw(const struct backdrop_pass *pass, struct frame *frame,
+			const struct image_texture *picture)
+{
+	if (pass->gradient.name || picture)
+		device_set_raster(frame->device, (struct raster_state){ .depth_test = GL_LEQUAL,
+									.keeps_depth = true });
+	if (pass->gradient.name)
+		draw_gradient(pass, frame);
+	else if (picture && frame->scene->settings.backdrop == BACKDROP_IMAGE)
+		draw_picture(frame, picture);
+	else if (picture && frame->scene->settings.backdrop == BACKDROP_SKY)
+		sky_draw(frame, &picture->texture);
+	else if (picture && pass->disc.vertices)
+		sky_draw_fisheye(frame, &picture->texture, &pass->disc);
+	if (pass->shadow.name)
+		draw_shadow(pass, frame);
+}
+
+void backdrop_pass_finish(struct backdrop_pass *pass, struct device *device)
+{
+	gpu_mesh_finish(&pass->disc);
+	texture_finish(&device->units, &pass->gradient);
+	texture_finish(&device->units, &pass->shadow);
+}

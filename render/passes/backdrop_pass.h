@@ -1,0 +1,27 @@
+/* What is behind and beneath the model: a gradient, a picture or a sky, and the shadow. */
+#pragma once
+
+#include "render/frame.h"
+#include "render/model/model_plan.h"
+
+/* Zeroed, it is ready. */
+struct backdrop_pass {
+	struct gpu_mesh disc;
+	struct texture gradient, shadow;
+	/* What those two hold. */
+	uint64_t gradient_version;
+	struct color gradient_tint;
+	int gradient_rows;
+	const struct footprint *footprint;
+};
+
+/* Asks for the programs and the image. `picture` is set to NULL if the backdrop has none. */
+bool backdrop_plan(const struct planner *planner, const struct image_texture **picture,
+		   struct error *error);
+/* The frame's uploads, before anything is drawn. */
+void backdrop_pass_update(struct backdrop_pass *pass, const struct frame *frame);
+/* Call it when the content changes, as a new footprint may lie where the old one did. */
+void backdrop_pass_keep(struct backdrop_pass *pass, const struct scene_content *content);
+void backdrop_pass_draw(const struct backdrop_pass *pass, struct frame *frame,
+			const struct image_texture *picture);
+void backdrop_pass_finish(struct backdrop_pass *pass, struct device *device);

@@ -1,0 +1,19 @@
+/* Snow, sparks and stars: points that the vertex shader moves, so that a frame uploads nothing. */
+#pragma once
+
+#include "render/frame.h"
+#include "render/gl/ramp_textures.h"
+
+/* Zeroed, it is ready. */
+struct sprite_pass {
+	GLuint seeds;
+	struct tinted_ramp ramp;
+};
+
+/* The frame's uploads, before anything is drawn. */
+void sprite_pass_update(struct sprite_pass *pass, struct device *device, const struct scene *scene);
+void sprite_pass_draw(const struct sprite_pass *pass, struct frame *frame,
+		      const struct texture *picture);
+/* Draws from the bound buffer, with the program in use. */
+void sprite_points_draw(struct device *device, int count);
+void sprite_pass_finish(struct sprite_pass *pass, struct device *device);

@@ -1,0 +1,1 @@
+rampd_unit_test(watchdog LIBRARIES display_harness fake_drm daemon)

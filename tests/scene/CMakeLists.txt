@@ -1,0 +1,6 @@
+foreach(name footprint gesture gradient material_ramps phase profile ramp schedule screen
+		settings tint visit)
+	rampd_unit_test(${name} LIBRARIES scene)
+endforeach()
+
+add_subdirectory(animation)

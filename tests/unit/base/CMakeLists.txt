@@ -1,2 +1,0 @@
-rampd_unit_test(text)
-rampd_unit_test(thread)

@@ -1,4 +1,0 @@
-pkg_check_modules(PNG REQUIRED IMPORTED_TARGET libpng)
-
-rampd_unit_test(generated LIBRARIES importer assets)
-rampd_unit_test(composed STARTS_PROGRAMS LIBRARIES import_fixture PkgConfig::PNG)
