@@ -9,10 +9,10 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "base/text.h"
-#include "import/client/child.h"
+#include "import/client/companions.h"
 #include "import/client/file_kind.h"
-#include "import/client/source.h"
 #include "import/readers/caption/caption.h"
+#include "import/readers/child_self.h"
 #include "import/readers/image/image_reader.h"
 #include "import/readers/model_reader.h"
 #include "import/readers/ramp/ramp_reader.h"
@@ -69,7 +69,7 @@ static const struct {
 	size_t fewest_files;
 } readers[JOB_KIND_COUNT] = {
 	[JOB_MODEL] = { read_model, 1 },
-	[JOB_IMAGE] = { read_image, 1 },
+	[JOB_IMAGE] = { read_image, 0 },
 	[JOB_RAMP] = { read_ramp, 1 },
 	[JOB_CAPTION] = { read_caption, 2 },
 };

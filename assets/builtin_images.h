@@ -1,4 +1,7 @@
-/* The pictures that import/generated/ makes from numbers: X(identifier, name). */
+/*
+ * The images that import/builtin/images/ computes: X(identifier, name). They are cached by their
+ * place in this list, so raise ASSET_VERSION when one moves or changes.
+ */
 #pragma once
 
 #include "base/embedded.h"

@@ -249,11 +249,13 @@ bool changes_init(struct changes *changes, sd_event *loop, struct error *error)
 	return true;
 }
 
+static const atomic_bool stopped = true;
+
 void changes_finish(struct changes *changes)
 {
 	changes->display = NULL;
 	if (changes->importer)
-		importer_cancel(changes->importer);
+		changes->importer->cancelled = &stopped;
 	for (size_t kind = 0; kind < CONTENT_KIND_COUNT; kind++)
 		worker_destroy(changes->loaders[kind]);
 	changes_release(changes);

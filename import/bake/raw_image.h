@@ -1,20 +1,11 @@
 /* Decoded pixels on their way into an asset. */
 #pragma once
 
-#include "scene/asset/image.h"
+#include "import/client/job.h"
 
 /* The most pixels that a file may hold. */
 #define RAW_IMAGE_MAX_PIXELS (16384 * 16384)
 #define RAW_IMAGE_MAX_SIDE 65535
-
-enum image_channel {
-	CHANNEL_ALL,
-	CHANNEL_LUMA,
-	CHANNEL_RED,
-	CHANNEL_GREEN,
-	CHANNEL_BLUE,
-	CHANNEL_ALPHA,
-};
 
 /* Zeroed, it is empty. */
 struct raw_image {
@@ -60,8 +51,8 @@ bool raw_image_pack_mask(struct raw_image *image, struct raw_image *mask);
 
 /*
  * Appends an item to `infos` and every mip level to `texels`, for SECTION_IMAGES and
- * SECTION_TEXELS. `faces` are 1 or 6 of one size. It uses no decoder, so the daemon can bake what
- * it generates. Rows keep their order, so a cubemap's faces are given from the top down.
+ * SECTION_TEXELS. `faces` are 1 or 6 of one size. Rows keep their order, so a cubemap's faces are
+ * given from the top down.
  */
 bool raw_image_bake(const struct raw_image *faces, int face_count, struct buffer *infos,
 		    struct buffer *texels);

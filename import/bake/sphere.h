@@ -6,8 +6,6 @@
 
 #include "import/bake/raw_image.h"
 
-#define CUBE_FACES 6
-
 struct direction {
 	float x, y, z;
 };

@@ -4,13 +4,16 @@
 #include <dirent.h>
 #include <fcntl.h>
 #include <inttypes.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/statvfs.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/log.h"
 #include "base/text.h"
 #include "scene/asset/asset.h"
 
@@ -19,12 +22,46 @@
 /* Use is noted no more often than this, to spare SD cards. */
 #define USE_RESOLUTION_SECONDS 600
 #define ABANDONED_SECONDS 3600
+/* For the rest of its last block, and for the growth of the folder. */
+#define ENTRY_OVERHEAD (64 * (uint64_t)KIB)
 
 struct entry {
 	char name[NAME_SIZE];
 	uint64_t size;
 	time_t used;
 };
+
+struct cache {
+	char *folder;
+	uint64_t limit;
+	/* Over the rest, and over each write, so that two cannot count on the same free space. */
+	pthread_mutex_t lock;
+	/* What the last scan found, less what has been evicted: struct entry, the oldest last. */
+	struct buffer queue;
+	/* Of all entries. What other processes write or remove is counted at the next scan. */
+	uint64_t size;
+	bool is_scanned, has_warned;
+};
+
+struct cache *cache_create(const char *folder, uint64_t limit)
+{
+	struct cache *cache = malloc(sizeof *cache);
+	if (cache)
+		*cache = (struct cache){ strdup(folder), limit, .lock = PTHREAD_MUTEX_INITIALIZER };
+	if (cache && cache->folder)
+		return cache;
+	free(cache);
+	return NULL;
+}
+
+void cache_destroy(struct cache *cache)
+{
+	if (!cache)
+		return;
+	buffer_finish(&cache->queue);
+	free(cache->folder);
+	free(cache);
+}
 
 static bool entry_path(const struct cache *cache, struct digest key, char path[PATH_MAX],
 		       struct error *error)
@@ -49,10 +86,10 @@ static bool remove_digest(struct buffer *bytes)
 	return digest_equal(stored, digest_bytes(bytes->data, bytes->size));
 }
 
-bool cache_read(const struct cache *cache, struct digest key, struct buffer *bytes)
+bool cache_read(const struct cache *cache, struct digest key, bool notes_use, struct buffer *bytes)
 {
 	char path[PATH_MAX];
-	if (!cache->folder || !entry_path(cache, key, path, NULL) ||
+	if (!entry_path(cache, key, path, NULL) ||
 	    !file_read(path, (size_t)ASSET_MAX_SIZE + sizeof key, bytes, NULL))
 		return false;
 	if (!remove_digest(bytes)) {
@@ -60,7 +97,7 @@ bool cache_read(const struct cache *cache, struct digest key, struct buffer *byt
 		return false;
 	}
 	struct stat status;
-	if (stat(path, &status) == 0 && is_older_than(&status, USE_RESOLUTION_SECONDS))
+	if (notes_use && stat(path, &status) == 0 && is_older_than(&status, USE_RESOLUTION_SECONDS))
 		utimensat(AT_FDCWD, path, NULL, 0);
 	return true;
 }
@@ -72,8 +109,14 @@ static int compare_newest_first(const void *left, const void *right)
 }
 
 /* Also removes abandoned partial files. Files that are not the cache's own are left alone. */
-static void list_entries(DIR *folder, const char *except, struct buffer *entries)
+static void scan(struct cache *cache)
 {
+	buffer_finish(&cache->queue);
+	cache->size = 0;
+	cache->is_scanned = true;
+	DIR *folder = opendir(cache->folder);
+	if (!folder)
+		return;
 	for (const struct dirent *file; (file = readdir(folder));) {
 		const char *name = file->d_name;
 		struct stat status;
@@ -83,49 +126,116 @@ static void list_entries(DIR *folder, const char *except, struct buffer *entries
 		if (file_is_partial(name) && is_older_than(&status, ABANDONED_SECONDS))
 			unlinkat(dirfd(folder), name, 0);
 		else if (text_ends_with(name, SUFFIX) && strlen(name) == NAME_SIZE - 1 &&
-			 strcmp(name, except) != 0 && text_copy(entry.name, NAME_SIZE, name))
-			buffer_append(entries, &entry, sizeof entry);
+			 text_copy(entry.name, NAME_SIZE, name) &&
+			 buffer_append(&cache->queue, &entry, sizeof entry))
+			cache->size += entry.size;
 	}
-}
-
-static void make_room(const struct cache *cache, const char *name, uint64_t size)
-{
-	DIR *folder = opendir(cache->folder);
-	if (!folder)
-		return;
-	struct buffer list = { 0 };
-	list_entries(folder, name, &list);
-	struct entry *entries = BUFFER_ITEMS(&list, struct entry);
-	size_t count = BUFFER_COUNT(&list, struct entry);
-	if (count > 0)
-		qsort(entries, count, sizeof *entries, compare_newest_first);
-	for (size_t i = 0; i < count; i++) {
-		size += entries[i].size;
-		if (size > cache->limit)
-			unlinkat(dirfd(folder), entries[i].name, 0);
-	}
-	buffer_finish(&list);
 	closedir(folder);
+	if (cache->queue.size > 0)
+		qsort(cache->queue.data, BUFFER_COUNT(&cache->queue, struct entry),
+		      sizeof(struct entry), compare_newest_first);
 }
 
-bool cache_write(const struct cache *cache, struct digest key, const struct buffer *bytes,
-		 struct error *error)
+/* Takes the oldest entry off the queue. If it was used after the scan, it stays on the disk. */
+static void evict_oldest(struct cache *cache)
+{
+	size_t last = BUFFER_COUNT(&cache->queue, struct entry) - 1;
+	struct entry entry = BUFFER_ITEMS(&cache->queue, struct entry)[last];
+	buffer_truncate(&cache->queue, last * sizeof entry);
+	char path[PATH_MAX];
+	struct stat status;
+	if (!path_format(path, NULL, "%s/%s", cache->folder, entry.name) ||
+	    lstat(path, &status) != 0 || (status.st_mtime == entry.used && unlink(path) == 0))
+		cache->size -= MIN(entry.size, cache->size);
+}
+
+/* A file system that does not say is taken to have room. */
+static uint64_t free_bytes(const struct cache *cache)
+{
+	struct statvfs disk;
+	return statvfs(cache->folder, &disk) == 0 && disk.f_blocks > 0
+		       ? (uint64_t)disk.f_bavail * disk.f_frsize
+		       : UINT64_MAX;
+}
+
+/*
+ * Evicts until the cache holds at most `most` bytes and the disk has `wanted` free. The folder is
+ * scanned only when the queue has run out, so a scan of N entries serves N evictions.
+ */
+static bool make_room(struct cache *cache, uint64_t most, uint64_t wanted)
+{
+	for (bool rescanned = false; cache->size > most || free_bytes(cache) < wanted;) {
+		if (cache->queue.size > 0) {
+			evict_oldest(cache);
+		} else if (rescanned) {
+			return false;
+		} else {
+			scan(cache);
+			rescanned = true;
+		}
+	}
+	return true;
+}
+
+static bool write_entry(struct cache *cache, struct digest key, const struct buffer *bytes,
+			struct error *error)
 {
 	char path[PATH_MAX];
 	struct digest digest = digest_bytes(bytes->data, bytes->size);
 	size_t size = bytes->size + sizeof digest;
-	if (!cache->folder)
-		return true;
 	if (size > cache->limit)
 		return error_set(error, ERROR_TOO_LARGE, "it is larger than the whole cache");
 	if (!entry_path(cache, key, path, error) || !file_make_folders(cache->folder, error))
 		return false;
-	make_room(cache, path_name(path), size);
+	if (!cache->is_scanned)
+		scan(cache);
+	struct stat stale;
+	if (lstat(path, &stale) == 0 && unlink(path) == 0)
+		cache->size -= MIN((uint64_t)stale.st_size, cache->size);
+	/* Nothing is evicted for an entry that would not fit even then. */
+	uint64_t wanted = size + ENTRY_OVERHEAD + CACHE_DISK_RESERVE;
+	if (free_bytes(cache) < wanted - MIN(cache->size, wanted) ||
+	    !make_room(cache, cache->limit - size, wanted))
+		return error_set(error, ERROR_TOO_LARGE,
+				 "there is no room in %s; free some space there", cache->folder);
 	char *entry = malloc(size);
 	if (!entry)
 		return error_no_memory(error);
 	memcpy(mempcpy(entry, bytes->data, bytes->size), &digest, sizeof digest);
 	bool written = file_write_atomic(path, entry, size, error);
 	free(entry);
+	cache->size += written ? size : 0;
 	return written;
+}
+
+bool cache_write(struct cache *cache, struct digest key, const struct buffer *bytes,
+		 const char *subject)
+{
+	struct error error;
+	pthread_mutex_lock(&cache->lock);
+	bool written = write_entry(cache, key, bytes, &error);
+	if (!written && !cache->has_warned)
+		log_warning("%s is not cached, so it will be imported each time: %s", subject,
+			    error.message);
+	cache->has_warned |= !written;
+	pthread_mutex_unlock(&cache->lock);
+	return written;
+}
+
+void cache_free_space(struct cache *cache, const char *folder, uint64_t bytes)
+{
+	char path[PATH_MAX], parent[PATH_MAX];
+	struct stat ours, theirs;
+	text_copy(path, sizeof path, folder);
+	while (stat(path, &theirs) != 0) {
+		path_folder(parent, path);
+		if (strcmp(parent, path) == 0)
+			return;
+		text_copy(path, sizeof path, parent);
+	}
+	if (stat(cache->folder, &ours) != 0 || ours.st_dev != theirs.st_dev)
+		return;
+	pthread_mutex_lock(&cache->lock);
+	make_room(cache, UINT64_MAX, bytes);
+	pthread_mutex_unlock(&cache->lock);
 }

@@ -11,10 +11,11 @@
 #include <unistd.h>
 
 #include "base/clock.h"
-#include "scene/asset/asset.h"
+#include "import/client/job.h"
 
 /* Between the end of a child's output and its exit. */
 #define EXIT_POLL_MSEC 2
+#define CANCEL_POLL_MSEC 20
 
 struct child {
 	const struct child_job *job;
@@ -92,19 +93,14 @@ static bool read_output(struct child *child, struct buffer *output, struct error
 static bool step(struct child *child, struct buffer *output, struct error *error)
 {
 	const struct child_job *job = child->job;
-	uint64_t now = clock_now_usec();
-	if (now >= child->deadline)
+	if (clock_now_usec() >= child->deadline)
 		return error_set(error, ERROR_IMPORT_FAILED,
 				 "%s took more than %u s to import; simplify it or export it again",
 				 job->subject, job->timeout_seconds);
-	int wait = (int)MIN((child->deadline - now) / USEC_PER_MSEC + 1, INT32_MAX);
-	struct pollfd watched[] = { { .fd = job->cancel_fd, .events = POLLIN },
-				    { .fd = child->output_fd, .events = POLLIN } };
-	poll(watched, LENGTH(watched), child->output_fd < 0 ? EXIT_POLL_MSEC : wait);
-	if (watched[0].revents)
-		return error_set(error, ERROR_CANCELLED, "the import of %s was cancelled",
-				 job->subject);
-	if (watched[1].revents && !read_output(child, output, error))
+	struct pollfd watched = { .fd = child->output_fd, .events = POLLIN };
+	poll(&watched, 1, child->output_fd < 0 ? EXIT_POLL_MSEC : CANCEL_POLL_MSEC);
+	if (job_is_cancelled(job->cancelled, job->subject, error) ||
+	    (watched.revents && !read_output(child, output, error)))
 		return false;
 	if (child->output_fd < 0 && waitpid(child->pid, &child->status, WNOHANG) != 0)
 		child->pid = 0;
@@ -147,7 +143,7 @@ static bool check_exit(const struct child *child, struct buffer *output, struct 
 bool child_run(const struct child_job *job, struct buffer *output, struct error *error)
 {
 	struct child child = { .job = job };
-	if (!start(&child, error))
+	if (job_is_cancelled(job->cancelled, job->subject, error) || !start(&child, error))
 		return false;
 	bool running = true;
 	while (running && child.pid != 0)

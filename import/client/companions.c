@@ -87,7 +87,7 @@ static bool put_companions(json_t *files, const struct model *model, const char 
 	return true;
 }
 
-json_t *library_gather(struct importer *importer, const char *path, bool reads_anywhere,
+json_t *library_gather(const struct importer *importer, const char *path, bool reads_anywhere,
 		       struct error *error)
 {
 	struct model *model = NULL;

@@ -12,5 +12,5 @@ const struct source *library_companions(const struct model *model, size_t *count
  * A new object with the path of the file and of each that it refers to, under the relative name
  * that a copy must have for the references to hold. The file itself is first. Blocks.
  */
-json_t *library_gather(struct importer *importer, const char *path, bool reads_anywhere,
+json_t *library_gather(const struct importer *importer, const char *path, bool reads_anywhere,
 		       struct error *error);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/file.h"
-#include "import/bake/sphere.h"
+#include "scene/asset/image.h"
 
 enum cube_files_outcome {
 	/* The path is no folder, and is not named as a face is. */

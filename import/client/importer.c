@@ -1,17 +1,13 @@
 #include "import/client/importer.h"
 
 #include <ctype.h>
-#include <errno.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/eventfd.h>
 #include <unistd.h>
 
+#include "assets/builtin_images.h"
 #include "base/config.h"
 #include "base/file.h"
-#include "base/log.h"
-#include "import/bake/image_draft.h"
 #include "import/client/cache.h"
 #include "import/client/child.h"
 #include "import/client/cube_files.h"
@@ -24,65 +20,58 @@
 #define GLIMPSE_SIZE 32
 #define CACHE_LIMIT (UINT64_C(512) * KIB * KIB)
 
-struct importer {
-	char program[PATH_MAX], cache_dir[PATH_MAX];
-	struct cache cache;
-	unsigned timeout_seconds;
-	/* Never read, so once written it wakes every load, now and later. */
-	int cancel_fd;
-	atomic_bool cancelled, cache_failure_logged;
-};
-
 /* Relative places come first, so that a build tree or a moved installation uses its own. */
-static bool find_program(char program[PATH_MAX], struct error *error)
+static char *find_program(void)
 {
 	static const char *const places[] = { ".", "../libexec/rampd" };
-	char self[PATH_MAX], folder[PATH_MAX];
+	char self[PATH_MAX], folder[PATH_MAX], program[PATH_MAX];
 	if (realpath("/proc/self/exe", self)) {
 		path_folder(folder, self);
 		for (size_t i = 0; i < LENGTH(places); i++)
 			if (path_format(program, NULL, "%s/%s/" PROGRAM_NAME, folder, places[i]) &&
 			    access(program, X_OK) == 0)
-				return true;
+				return strdup(program);
 	}
-	return path_format(program, error, "%s/" PROGRAM_NAME, RAMPD_LIBEXEC_DIR);
-}
-
-static bool importer_init(struct importer *importer, const struct importer_options *options,
-			  struct error *error)
-{
-	importer->cancel_fd = eventfd(0, EFD_CLOEXEC);
-	if (importer->cancel_fd < 0)
-		return error_set_errno(error, errno, "cannot start the importer");
-	importer->timeout_seconds =
-		options->timeout_seconds ? options->timeout_seconds : DEFAULT_TIMEOUT_SECONDS;
-	if (options->cache_dir && *options->cache_dir &&
-	    path_format(importer->cache_dir, NULL, "%s", options->cache_dir))
-		importer->cache = (struct cache){ importer->cache_dir, CACHE_LIMIT };
-	return options->program ? path_format(importer->program, error, "%s", options->program)
-				: find_program(importer->program, error);
+	return strdup(RAMPD_LIBEXEC_DIR "/" PROGRAM_NAME);
 }
 
 struct importer *importer_create(const struct importer_options *options, struct error *error)
 {
-	struct importer *importer = calloc(1, sizeof *importer);
-	if (importer ? importer_init(importer, options, error) : error_no_memory(error))
+	bool caches = options->cache_dir && *options->cache_dir;
+	struct importer *importer = malloc(sizeof *importer);
+	if (importer)
+		*importer = (struct importer){
+			.program = options->program ? strdup(options->program) : find_program(),
+			.cache = caches ? cache_create(options->cache_dir, CACHE_LIMIT) : NULL,
+			.timeout_seconds = options->timeout_seconds ? options->timeout_seconds
+								    : DEFAULT_TIMEOUT_SECONDS,
+		};
+	if (importer && importer->program && (importer->cache || !caches))
 		return importer;
 	importer_destroy(importer);
+	error_no_memory(error);
 	return NULL;
 }
 
 void importer_destroy(struct importer *importer)
 {
-	if (importer && importer->cancel_fd >= 0)
-		close(importer->cancel_fd);
+	if (!importer)
+		return;
+	cache_destroy(importer->cache);
+	free(importer->program);
 	free(importer);
 }
 
-void importer_cancel(struct importer *importer)
+void importer_free_space(const struct importer *importer, const char *folder, uint64_t bytes)
 {
-	importer->cancelled = true;
-	eventfd_write(importer->cancel_fd, 1);
+	if (importer->cache && !importer->cache_is_read_only)
+		cache_free_space(importer->cache, folder, bytes);
+}
+
+uint32_t generated_find(const char *name)
+{
+	const struct embedded_file *file = embedded_find(&builtin_images, name);
+	return file ? (uint32_t)(file - builtin_images.files) + 1 : 0;
 }
 
 /* What a job's result is kept under. */
@@ -98,7 +87,8 @@ static void append_extension(struct buffer *facts, const char *path)
 	buffer_append_text(facts, "/");
 }
 
-static bool identify(const struct import_job *job, struct identity *identity, struct error *error)
+static bool identify(const struct importer *importer, const struct import_job *job,
+		     struct identity *identity, struct error *error)
 {
 	struct buffer facts = { 0 };
 	buffer_printf(&facts, "%s %d ", RAMPD_VERSION, ASSET_VERSION);
@@ -106,7 +96,7 @@ static bool identify(const struct import_job *job, struct identity *identity, st
 	bool known = true;
 	for (size_t i = 0; known && job->paths[i]; i++) {
 		struct digest content = { 0 };
-		known = digest_file(job->paths[i], &content, error);
+		known = digest_file(job->paths[i], importer->cancelled, &content, error);
 		if (i == 0)
 			identity->first_file = content;
 		buffer_append(&facts, &content, sizeof content);
@@ -123,11 +113,12 @@ static const struct buffer *asset_of(const struct import_job *job, const void *r
 	return (const void *)((const char *)result + job_types[job->kind].asset_offset);
 }
 
-static bool references_are_current(const struct import_job *job, const struct identity *identity,
-				   const void *result)
+static bool references_are_current(const struct importer *importer, const struct import_job *job,
+				   const struct identity *identity, const void *result)
 {
 	return !job_types[job->kind].has_references ||
-	       sources_are_current(asset_of(job, result), job->paths[0], identity->first_file);
+	       sources_are_current(asset_of(job, result), job->paths[0], identity->first_file,
+				   importer->cancelled);
 }
 
 static void *load_cached(const struct importer *importer, const struct import_job *job,
@@ -135,35 +126,29 @@ static void *load_cached(const struct importer *importer, const struct import_jo
 {
 	const struct job_type *type = &job_types[job->kind];
 	struct buffer asset = { 0 };
-	void *result = cache_read(&importer->cache, identity->key, &asset)
+	void *result = importer->cache && cache_read(importer->cache, identity->key,
+						     !importer->cache_is_read_only, &asset)
 			       ? type->create(&asset, NULL)
 			       : NULL;
-	if (result && references_are_current(job, identity, result))
+	if (result && references_are_current(importer, job, identity, result))
 		return result;
 	type->destroy(result);
 	return NULL;
 }
 
-static bool run_child(const struct importer *importer, const struct import_job *job,
-		      struct buffer *asset, struct error *error)
+static void *bake(const struct importer *importer, const struct import_job *job,
+		  struct error *error)
 {
-	struct buffer word = { 0 };
+	struct buffer word = { 0 }, asset = { 0 };
 	bool ran = job_encode(job, &word) || error_no_memory(error);
 	const char *arguments[4 + LENGTH(job->paths)] = { importer->program, "--child", word.data,
 							  "--" };
 	memcpy(arguments + 4, job->paths, sizeof job->paths);
 	struct child_job child = { arguments, job_subject(job), importer->timeout_seconds,
-				   importer->cancel_fd };
-	ran = ran && child_run(&child, asset, error);
+				   importer->cancelled };
+	ran = ran && child_run(&child, &asset, error);
 	buffer_finish(&word);
-	return ran;
-}
-
-static void *bake(const struct importer *importer, const struct import_job *job,
-		  struct error *error)
-{
-	struct buffer asset = { 0 };
-	if (!run_child(importer, job, &asset, error))
+	if (!ran)
 		return NULL;
 	struct error cause;
 	void *result = job_types[job->kind].create(&asset, &cause);
@@ -174,32 +159,27 @@ static void *bake(const struct importer *importer, const struct import_job *job,
 	return result;
 }
 
-static void keep(struct importer *importer, const struct import_job *job,
+static void keep(const struct importer *importer, const struct import_job *job,
 		 const struct identity *identity, const void *result)
 {
 	/* A file that changed meanwhile must not be kept under the key of what it was. */
 	struct identity now;
-	if (!importer->cache.folder || !identify(job, &now, NULL) ||
-	    !digest_equal(now.key, identity->key) || !references_are_current(job, identity, result))
-		return;
-	struct error error;
-	if (!cache_write(&importer->cache, identity->key, asset_of(job, result), &error) &&
-	    !atomic_exchange(&importer->cache_failure_logged, true))
-		log_warning("%s is not cached, so it will be imported each time: %s",
-			    job_subject(job), error.message);
+	if (importer->cache && !importer->cache_is_read_only &&
+	    identify(importer, job, &now, NULL) && digest_equal(now.key, identity->key) &&
+	    references_are_current(importer, job, identity, result))
+		cache_write(importer->cache, identity->key, asset_of(job, result),
+			    job_subject(job));
 }
 
-void *importer_load(struct importer *importer, const struct import_job *job, struct error *error)
+void *importer_load(const struct importer *importer, const struct import_job *job,
+		    struct error *error)
 {
-	if (importer->cancelled) {
-		error_set(error, ERROR_CANCELLED, "the import of %s was cancelled",
-			  job_subject(job));
+	if (job_is_cancelled(importer->cancelled, job_subject(job), error))
 		return NULL;
-	}
 	if (job_types[job->kind].takes_words)
 		return bake(importer, job, error);
 	struct identity identity = { 0 };
-	if (!identify(job, &identity, error))
+	if (!identify(importer, job, &identity, error))
 		return NULL;
 	void *result = load_cached(importer, job, &identity);
 	if (!result && (result = bake(importer, job, error)))
@@ -207,7 +187,7 @@ void *importer_load(struct importer *importer, const struct import_job *job, str
 	return result;
 }
 
-struct model *importer_load_model(struct importer *importer, const char *path,
+struct model *importer_load_model(const struct importer *importer, const char *path,
 				  const struct model_options *options, struct error *error)
 {
 	enum model_format format;
@@ -216,21 +196,13 @@ struct model *importer_load_model(struct importer *importer, const char *path,
 	return importer_load(importer, &(struct import_job){ JOB_MODEL, options, { path } }, error);
 }
 
-struct image_asset *importer_load_image(struct importer *importer, const char *path,
+struct image_asset *importer_load_image(const struct importer *importer, const char *path,
 					const struct image_options *options, struct error *error)
 {
 	return importer_load_masked_image(importer, path, NULL, options, error);
 }
 
-static struct image_asset *generate_image(const struct image_options *options, struct error *error)
-{
-	struct buffer asset = { 0 };
-	return image_draft_bake(&(struct image_draft){ 0 }, options, &asset, error)
-		       ? image_asset_create(&asset, error)
-		       : NULL;
-}
-
-static bool is_oblong(struct importer *importer, const char *path)
+static bool is_oblong(const struct importer *importer, const char *path)
 {
 	struct image_asset *glimpse = importer_load_image(
 		importer, path, &(struct image_options){ .max_size = GLIMPSE_SIZE }, NULL);
@@ -239,27 +211,26 @@ static bool is_oblong(struct importer *importer, const char *path)
 	return oblong;
 }
 
-static struct image_asset *load_cube(struct importer *importer, const char *path,
+static struct image_asset *load_cube(const struct importer *importer, const char *path,
 				     const struct image_options *options, struct error *error)
 {
 	char faces[CUBE_FACES][PATH_MAX];
 	struct import_job job = { JOB_IMAGE, options, { path } };
 	enum cube_files_outcome outcome = cube_files_find(path, faces, error);
 	/* A panorama may be called sea-front.jpg. */
-	if (outcome == CUBE_FILES_FAULTY && !is_oblong(importer, path))
+	if (outcome == CUBE_FILES_FAULTY && !is_oblong(importer, path) &&
+	    !job_is_cancelled(importer->cancelled, path, error))
 		return NULL;
 	for (int i = 0; outcome == CUBE_FILES_FOUND && i < CUBE_FACES; i++)
 		job.paths[i] = faces[i];
 	return importer_load(importer, &job, error);
 }
 
-struct image_asset *importer_load_masked_image(struct importer *importer, const char *path,
+struct image_asset *importer_load_masked_image(const struct importer *importer, const char *path,
 					       const char *mask_path,
 					       const struct image_options *options,
 					       struct error *error)
 {
-	if (!path && !mask_path)
-		return generate_image(options, error);
 	if (path && options->is_cube)
 		return load_cube(importer, path, options, error);
 	struct import_job job = { JOB_IMAGE, options, { path } };
@@ -267,7 +238,7 @@ struct image_asset *importer_load_masked_image(struct importer *importer, const 
 	return importer_load(importer, &job, error);
 }
 
-bool importer_load_ramp(struct importer *importer, const char *path,
+bool importer_load_ramp(const struct importer *importer, const char *path,
 			const struct ramp_options *options, struct ramp *ramp,
 			struct buffer *warnings, struct error *error)
 {

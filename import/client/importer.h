@@ -1,8 +1,9 @@
-/* The daemon's way to assets: built-ins, the cache, and rampd-import behind it. No decoders. */
+/* The daemon's way to assets: the cache, and rampd-import behind it. No decoders. */
 #pragma once
 
+#include <stdatomic.h>
+
 #include "base/error.h"
-#include "import/bake/raw_image.h"
 #include "import/client/job.h"
 #include "scene/asset/model.h"
 #include "scene/ramp/ramp.h"
@@ -16,82 +17,55 @@ struct importer_options {
 	unsigned timeout_seconds;
 };
 
-/* All that, beside the files' contents, decides what a bake gives. Part of the cache key. */
-struct model_options {
-	/* Where normals are missing, edges sharper than this stay hard. */
-	uint32_t crease_millidegrees;
-	/* A model with more is simplified. Zero means no limit. */
-	uint32_t max_triangles;
-	/* A texture with a longer side is scaled down. Zero means no limit. */
-	uint32_t max_texture_size;
-	uint32_t up; /* enum up_axis */
-	/* Whether it may refer to files outside its own folder tree. */
-	uint32_t reads_anywhere;
-};
-
-struct image_options {
-	/* A longer side is scaled down. Zero means IMAGE_MAX_SIDE. */
-	uint32_t max_size;
-	/* enum image_channel. Any but CHANNEL_ALL gives an image of one channel. */
-	uint32_t channel;
-	/* Makes six faces: from a panorama, a cross, or the files that cube_files_find finds. */
-	uint32_t is_cube;
-	/* Of the generated grid: the width of its lines against a cell's. Zero means a tenth. */
-	uint32_t line_millionths;
-	/* Alpha is then the luma of a mask, or zero if none is given. */
-	uint32_t has_mask;
-	/* From generated_find: the built-ins that stand in place of the file and of the mask's. */
-	uint32_t generated, generated_mask;
-};
-
-static inline int image_side_limit(const struct image_options *options)
-{
-	return options->max_size ? (int)MIN(options->max_size, IMAGE_MAX_SIDE) : IMAGE_MAX_SIDE;
-}
-
-/* Lengths are in pixels. */
-struct caption_options {
-	/* Of the type's em. Lines are wrapped, and then the type is made smaller, until it fits. */
-	uint32_t size, max_width, max_height;
-	/* Clockwise. */
-	int32_t millidegrees;
-	/* 0, 1 or 2: lines are set left, centred or right. */
-	uint32_t alignment;
-	/* Used only beside glyphs that have colours of their own; otherwise the result is coverage.
+/*
+ * A job may copy it and change the last two members. A copy is never destroyed, and is valid as
+ * long as the one from importer_create, which owns what the first two point to.
+ */
+struct importer {
+	char *program;
+	/* NULL if there is none. */
+	struct cache *cache;
+	unsigned timeout_seconds;
+	/*
+	 * May be NULL. Once it is set, a load that is hashing or waiting for its child fails with
+	 * ERROR_CANCELLED within 50 ms, and later ones at once. A call that hangs in the file
+	 * system is not interrupted.
 	 */
-	uint8_t color[4];
+	const atomic_bool *cancelled;
+	/* Nothing is then written to the cache or removed from it, not even a timestamp. */
+	bool cache_is_read_only;
 };
-
-struct ramp_options {
-	/* Of a picture, counted from 1 at the top, or at the left if it stands. Zero chooses. */
-	uint32_t row;
-};
-
-struct importer;
 
 struct importer *importer_create(const struct importer_options *options, struct error *error);
 /* No load may be running. */
 void importer_destroy(struct importer *importer);
-/* From any thread: running and later loads fail at once with ERROR_CANCELLED. For shutdown. */
-void importer_cancel(struct importer *importer);
+/*
+ * If the cache is on the disk that `folder` is on or would be made on, evicts its oldest entries
+ * until `bytes` are free there or it is empty. Blocks.
+ */
+void importer_free_space(const struct importer *importer, const char *folder, uint64_t bytes);
+
+/* The number of a built-in image, for image_options. Zero if none has that name. */
+uint32_t generated_find(const char *name);
 
 /*
  * Blocks, so the daemon calls it on a worker; several threads may at once. A cached asset needs
  * no child process. A bad file, or a crash or hang of the child, gives NULL and an error that
  * names the file. The result is what the job type's `create` makes.
  */
-void *importer_load(struct importer *importer, const struct import_job *job, struct error *error);
+void *importer_load(const struct importer *importer, const struct import_job *job,
+		    struct error *error);
 /* importer_load for each kind. */
-struct model *importer_load_model(struct importer *importer, const char *path,
+struct model *importer_load_model(const struct importer *importer, const char *path,
 				  const struct model_options *options, struct error *error);
-struct image_asset *importer_load_image(struct importer *importer, const char *path,
+struct image_asset *importer_load_image(const struct importer *importer, const char *path,
 					const struct image_options *options, struct error *error);
-/* Either path is NULL where there is no file. With neither, there is no child and no caching. */
-struct image_asset *importer_load_masked_image(struct importer *importer, const char *path,
+/* Either path is NULL where the options name a built-in, or there is no mask. */
+struct image_asset *importer_load_masked_image(const struct importer *importer, const char *path,
 					       const char *mask_path,
 					       const struct image_options *options,
 					       struct error *error);
 /* Fills the empty `ramp`, and appends lines for the user to `warnings`. */
-bool importer_load_ramp(struct importer *importer, const char *path,
+bool importer_load_ramp(const struct importer *importer, const char *path,
 			const struct ramp_options *options, struct ramp *ramp,
 			struct buffer *warnings, struct error *error);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "import/client/importer.h"
+#include "assets/builtin_images.h"
 #include "scene/asset/ramp_asset.h"
 
 #define DEFINE_RESULT(type)                                                                        \
@@ -32,7 +32,19 @@ const struct job_type job_types[JOB_KIND_COUNT] = {
 const char *job_subject(const struct import_job *job)
 {
 	const struct job_type *type = &job_types[job->kind];
-	return job->paths[0] && !type->takes_words ? job->paths[0] : type->name;
+	if (job->paths[0] && !type->takes_words)
+		return job->paths[0];
+	const struct image_options *image = job->kind == JOB_IMAGE ? job->options : NULL;
+	return image && image->generated ? builtin_images.files[image->generated - 1].name
+					 : type->name;
+}
+
+bool job_is_cancelled(const atomic_bool *cancelled, const char *subject, struct error *error)
+{
+	if (!cancelled || !*cancelled)
+		return false;
+	error_set(error, ERROR_CANCELLED, "the import of %s was cancelled", subject);
+	return true;
 }
 
 bool job_encode(const struct import_job *job, struct buffer *word)

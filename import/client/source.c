@@ -2,7 +2,6 @@
 
 #include <dirent.h>
 #include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -11,7 +10,7 @@
 
 #include "base/file.h"
 #include "base/text.h"
-#include "scene/asset/asset.h"
+#include "import/client/job.h"
 
 static struct digest from_hash(XXH128_hash_t hash)
 {
@@ -23,33 +22,27 @@ struct digest digest_bytes(const void *bytes, size_t size)
 	return from_hash(XXH3_128bits(bytes, size));
 }
 
-static bool hash_stream(int fd, XXH3_state_t *state)
-{
-	char block[32 * KIB];
-	XXH3_128bits_reset(state);
-	for (ssize_t count; (count = read(fd, block, sizeof block)) != 0;) {
-		if (count > 0)
-			XXH3_128bits_update(state, block, (size_t)count);
-		else if (errno != EINTR)
-			return false;
-	}
-	return true;
-}
-
-bool digest_file(const char *path, struct digest *digest, struct error *error)
+bool digest_file(const char *path, const atomic_bool *cancelled, struct digest *digest,
+		 struct error *error)
 {
 	int fd = file_open_regular(path, (uint64_t)SOURCE_MAX_SIZE, NULL, error);
 	if (fd < 0)
 		return false;
+	char block[32 * KIB];
 	XXH3_state_t *state = XXH3_createState();
-	bool hashed = state && hash_stream(fd, state);
-	if (hashed)
+	bool ok = (state && XXH3_128bits_reset(state) == XXH_OK) || error_no_memory(error);
+	for (ssize_t count; ok && (count = read(fd, block, sizeof block)) != 0;) {
+		if (count > 0)
+			XXH3_128bits_update(state, block, (size_t)count);
+		else if (errno != EINTR)
+			ok = error_set_errno(error, errno, "cannot read %s", path);
+		ok = ok && !job_is_cancelled(cancelled, path, error);
+	}
+	if (ok)
 		*digest = from_hash(XXH3_128bits_digest(state));
-	else
-		error_set_errno(error, errno, "cannot read %s", path);
 	XXH3_freeState(state);
 	close(fd);
-	return hashed;
+	return ok;
 }
 
 bool digest_equal(struct digest a, struct digest b)
@@ -157,81 +150,21 @@ bool source_find(const char *main_path, const struct source *source, char path[P
 	       source_locate(main_path, source->name, path);
 }
 
-bool source_read_main(const struct source_origin *origin, const char *extension,
-		      struct buffer *sources, struct buffer *contents, struct error *error)
-{
-	if (!file_read(origin->main_path, (size_t)SOURCE_MAX_SIZE, contents, error))
-		return false;
-	struct source source = { .digest = digest_bytes(contents->data, contents->size) };
-	snprintf(source.name, sizeof source.name, SOURCE_STEM "%s", extension);
-	if (buffer_append(sources, &source, sizeof source))
-		return true;
-	buffer_finish(contents);
-	return error_no_memory(error);
-}
-
-static struct source *record(struct buffer *sources, const struct source *source,
-			     struct error *error)
-{
-	size_t count = BUFFER_COUNT(sources, struct source);
-	for (size_t i = 0; i < count; i++)
-		if (strcmp(BUFFER_ITEMS(sources, struct source)[i].name, source->name) == 0)
-			return &BUFFER_ITEMS(sources, struct source)[i];
-	if (count == SOURCE_MAX_COUNT)
-		error_set(error, ERROR_TOO_LARGE,
-			  "it refers to more than %d files; export it as one .glb",
-			  SOURCE_MAX_COUNT);
-	else if (buffer_append(sources, source, sizeof *source) || error_no_memory(error))
-		return &BUFFER_ITEMS(sources, struct source)[count];
-	return NULL;
-}
-
-/* The same words whether or not it exists out of reach, so that they tell nothing about there. */
-static bool explain_absence(const struct source *source, struct error *error)
-{
-	bool leaves =
-		*source->name == '/' || strstr(source->name, "../") || strstr(source->name, "..\\");
-	if (leaves && !source->anywhere)
-		return error_set(error, ERROR_NOT_FOUND,
-				 "%s is outside the model's folder; put it beside the model, or "
-				 "set model.reach to anywhere",
-				 source->name);
-	return error_set(error, ERROR_NOT_FOUND, "cannot find %s; put it beside the model",
-			 source->name);
-}
-
-bool source_read(const struct source_origin *origin, const char *name, struct buffer *sources,
-		 struct buffer *contents, struct error *error)
-{
-	char path[PATH_MAX];
-	struct source wanted = { .anywhere = origin->reads_anywhere };
-	if (!text_copy(wanted.name, sizeof wanted.name, name))
-		return error_set(error, ERROR_BAD_FILE, "the name %.40s... is too long; shorten it",
-				 name);
-	struct source *source = record(sources, &wanted, error);
-	if (!source)
-		return false;
-	if (!origin->main_path || !source_find(origin->main_path, source, path))
-		return explain_absence(source, error);
-	if (!file_read(path, (size_t)SOURCE_MAX_SIZE, contents, error))
-		return false;
-	source->digest = digest_bytes(contents->data, contents->size);
-	return true;
-}
-
-static bool source_is_current(const struct source *source, const char *main_path)
+static bool source_is_current(const struct source *source, const char *main_path,
+			      const atomic_bool *cancelled)
 {
 	char path[PATH_MAX];
 	struct digest digest = { 0 };
 	if (!memchr(source->name, '\0', sizeof source->name))
 		return false;
 	if (source_find(main_path, source, path))
-		digest_file(path, &digest, NULL);
-	return digest_equal(digest, source->digest);
+		digest_file(path, cancelled, &digest, NULL);
+	return !job_is_cancelled(cancelled, main_path, NULL) &&
+	       digest_equal(digest, source->digest);
 }
 
 bool sources_are_current(const struct buffer *asset, const char *main_path,
-			 struct digest main_digest)
+			 struct digest main_digest, const atomic_bool *cancelled)
 {
 	struct asset_section section;
 	if (!asset_find(asset, SECTION_SOURCES, sizeof(struct source), &section) ||
@@ -240,6 +173,6 @@ bool sources_are_current(const struct buffer *asset, const char *main_path,
 	const struct source *sources = section.items;
 	bool current = digest_equal(sources[0].digest, main_digest);
 	for (size_t i = 1; current && i < section.count; i++)
-		current = source_is_current(&sources[i], main_path);
+		current = source_is_current(&sources[i], main_path, cancelled);
 	return current;
 }

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <limits.h>
+#include <stdatomic.h>
 #include <stdint.h>
 
 #include "base/buffer.h"
@@ -29,15 +30,10 @@ struct source {
 	uint32_t anywhere;
 };
 
-/* Where a model's references start from, and how far they may lead. */
-struct source_origin {
-	/* NULL for bytes that came from no file, which then have no companions. */
-	const char *main_path;
-	bool reads_anywhere;
-};
-
 struct digest digest_bytes(const void *bytes, size_t size);
-bool digest_file(const char *path, struct digest *digest, struct error *error);
+/* `cancelled` may be NULL. */
+bool digest_file(const char *path, const atomic_bool *cancelled, struct digest *digest,
+		 struct error *error);
 bool digest_equal(struct digest a, struct digest b);
 
 /*
@@ -48,16 +44,6 @@ bool source_locate(const char *main_path, const char *name, char path[PATH_MAX])
 /* As that, but if the source allows it, first tries its name as a path that may lead anywhere. */
 bool source_find(const char *main_path, const struct source *source, char path[PATH_MAX]);
 
-/*
- * These fill the empty `contents`, and record the file in `sources` (struct source), the main one
- * first. A companion is recorded once however often it is read, and even if it is missing, so that
- * the model is baked again when it turns up. Errors give the name, the cause and the remedy.
- */
-bool source_read_main(const struct source_origin *origin, const char *extension,
-		      struct buffer *sources, struct buffer *contents, struct error *error);
-bool source_read(const struct source_origin *origin, const char *name, struct buffer *sources,
-		 struct buffer *contents, struct error *error);
-
 /* Whether a checked asset was made from this main file and from what now lies beside it. */
 bool sources_are_current(const struct buffer *asset, const char *main_path,
-			 struct digest main_digest);
+			 struct digest main_digest, const atomic_bool *cancelled);

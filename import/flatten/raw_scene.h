@@ -5,7 +5,7 @@
 #pragma once
 
 #include "import/bake/raw_model.h"
-#include "import/client/importer.h"
+#include "import/client/job.h"
 
 #define RAW_NONE UINT32_MAX
 

@@ -6,7 +6,7 @@
 
 #include "import/bake/raw_model.h"
 #include "import/bake/vector.h"
-#include "import/client/importer.h"
+#include "import/client/job.h"
 
 #define SOUP_NO_TWIN UINT32_MAX
 

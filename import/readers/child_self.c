@@ -1,3 +1,5 @@
+#include "import/readers/child_self.h"
+
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
@@ -8,7 +10,6 @@
 #include <unistd.h>
 
 #include "base/file.h"
-#include "import/client/child.h"
 
 #define NICENESS 10
 #define MOST_MEMORY (UINT64_C(4096) * KIB * KIB)

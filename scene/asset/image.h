@@ -7,6 +7,7 @@
 #include "base/error.h"
 
 #define IMAGE_MAX_SIDE 8192
+#define CUBE_FACES 6
 
 /*
  * An item of SECTION_IMAGES. Its texels lie in SECTION_TEXELS, tightly packed: each face in GL's

@@ -169,7 +169,8 @@ void library_service_destroy(struct library_service *service)
 	if (!service)
 		return;
 	service->stopping = true;
-	importer_cancel(service->desk.importer);
+	static const atomic_bool stopped = true;
+	service->desk.importer->cancelled = &stopped;
 	struct errand *errand;
 	LIST_FOREACH(errand, &service->errands, link)
 		errand->task.abandoned = true;

@@ -5,7 +5,7 @@
 
 #include "assets/builtin.h"
 #include "control/commands/library.h"
-#include "import/builtin/models/builtin_model.h"
+#include "import/client/builtin_model.h"
 #include "scene/ramp/ramp_text.h"
 #include "stage/loader/content_caption.h"
 #include "stage/loader/content_picture.h"

@@ -1,7 +1,7 @@
 #include "stage/loader/content_picture.h"
 
 #include "control/commands/library.h"
-#include "import/builtin/images/generated.h"
+#include "import/client/importer.h"
 
 bool content_load_image(struct content *content, const struct recipe *recipe,
 			struct importer *importer, const char *library, struct error *error)

@@ -4,7 +4,8 @@ target_compile_definitions(import_fixture PUBLIC IMPORT_PROGRAM="$<TARGET_FILE:r
 	CORPUS="${PROJECT_SOURCE_DIR}/../shared/corpus")
 add_dependencies(import_fixture rampd-import)
 
-rampd_unit_test(bake LIBRARIES import_fixture)
+rampd_unit_test(bake LIBRARIES import_fixture bake)
+rampd_unit_test(cache LIBRARIES import_fixture)
 rampd_unit_test(ramp_asset LIBRARIES importer)
 foreach(name importer model_files)
 	rampd_unit_test(${name} STARTS_PROGRAMS LIBRARIES import_fixture)

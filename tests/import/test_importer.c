@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
-#include "import/client/cache.h"
+#include "import/client/source.h"
 #include "tests/import/fixture.h"
 
 #define PAINTED_OBJ "mtllib paint.mtl\nusemtl a\n" TRIANGLE_OBJ
@@ -82,34 +82,64 @@ static void a_cache_that_cannot_be_made_is_no_error(UNUSED void **state)
 	assert_int_equal(green_of(cached, "a.obj", 50), 255);
 }
 
-static bool holds(const struct cache *cache, uint64_t key)
+static struct timespec time_of(const char *path)
 {
-	struct buffer bytes = { 0 };
-	bool held = cache_read(cache, (struct digest){ .low = key }, &bytes);
-	buffer_finish(&bytes);
-	return held;
+	struct stat status;
+	assert_int_equal(stat(path, &status), 0);
+	return status.st_mtim;
 }
 
-static void the_least_recently_used_entry_goes_first(UNUSED void **state)
+static void a_read_only_cache_is_read_and_never_touched(UNUSED void **state)
 {
-	struct cache cache = { ".", 3500 };
-	struct buffer bytes = { 0 };
-	buffer_extend(&bytes, 1000);
-	write_bytes("not-ours.baked", bytes.data, bytes.size);
-	for (unsigned key = 1; key <= 3; key++) {
-		char name[64];
-		struct timespec long_ago[2] = { { .tv_sec = (time_t)key },
-						{ .tv_sec = (time_t)key } };
-		assert_true(cache_write(&cache, (struct digest){ .low = key }, &bytes, NULL));
-		snprintf(name, sizeof name, "%032x.baked", key);
-		assert_int_equal(utimensat(AT_FDCWD, name, long_ago, 0), 0);
-	}
-	assert_true(holds(&cache, 1));
-	assert_true(cache_write(&cache, (struct digest){ .low = 4 }, &bytes, NULL));
-	for (unsigned key = 1; key <= 4; key++)
-		assert_int_equal(holds(&cache, key), key != 2);
-	assert_int_equal(access("not-ours.baked", F_OK), 0);
-	buffer_finish(&bytes);
+	const struct model_options options = { .crease_millidegrees = 50000 };
+	struct importer *shared = importer_create(
+		&(struct importer_options){ cached.cache_dir, IMPORT_PROGRAM, 0 }, NULL);
+	struct importer mine = *shared;
+	mine.cache_is_read_only = true;
+	write_text("a.obj", TRIANGLE_OBJ);
+	write_text("b.obj", TRIANGLE_OBJ "f 3 2 1\n");
+	model_destroy(importer_load_model(&mine, "a.obj", &options, NULL));
+	assert_int_equal(access("deep", F_OK), -1);
+
+	model_destroy(importer_load_model(shared, "a.obj", &options, NULL));
+	glob_t found;
+	assert_int_equal(glob("deep/cache/*", 0, NULL, &found), 0);
+	const char *entry = found.gl_pathv[0];
+	const struct timespec long_ago[2] = { { .tv_sec = 1 }, { .tv_sec = 1 } };
+	assert_int_equal(utimensat(AT_FDCWD, entry, long_ago, 0), 0);
+	assert_int_equal(utimensat(AT_FDCWD, "deep/cache", long_ago, 0), 0);
+	struct model *baked = importer_load_model(&mine, "b.obj", &options, NULL);
+	mine.program = "./absent";
+	struct model *hit = importer_load_model(&mine, "a.obj", &options, NULL);
+	importer_free_space(&mine, ".", UINT64_MAX);
+	assert_true(baked && hit);
+	assert_int_equal(time_of(entry).tv_sec, 1);
+	assert_int_equal(time_of("deep/cache").tv_sec, 1);
+
+	importer_free_space(shared, ".", UINT64_MAX);
+	assert_int_equal(access(entry, F_OK), -1);
+	model_destroy(baked);
+	model_destroy(hit);
+	globfree(&found);
+	importer_destroy(shared);
+}
+
+static void a_builtin_image_is_painted_by_the_child_and_cached(UNUSED void **state)
+{
+	const struct image_options options = { .max_size = 8,
+					       .generated = generated_find("tiles") };
+	struct importer *real = importer_create(
+		&(struct importer_options){ cached.cache_dir, IMPORT_PROGRAM, 0 }, NULL);
+	struct importer childless = *real;
+	childless.program = "./absent";
+	struct error error;
+	assert_null(importer_load_image(&childless, NULL, &options, &error));
+	assert_contains(error.message, "cannot import tiles: cannot run ./absent");
+	image_asset_destroy(importer_load_image(real, NULL, &options, NULL));
+	struct image_asset *hit = importer_load_image(&childless, NULL, &options, NULL);
+	assert_int_equal(hit ? hit->image.width : 0, 8);
+	image_asset_destroy(hit);
+	importer_destroy(real);
 }
 
 static struct importer_options with_script(const char *script)
@@ -150,28 +180,42 @@ static void the_child_inherits_no_descriptor(UNUSED void **state)
 		"a.obj", ERROR_IMPORT_FAILED, "status 6");
 }
 
-static void *cancel_once_started(void *importer)
+static void *cancel_once_started(void *cancelled)
 {
 	while (access("started", F_OK) != 0)
 		usleep(1000);
-	importer_cancel(importer);
+	*(atomic_bool *)cancelled = true;
 	return NULL;
 }
 
-static void cancelling_ends_running_and_later_loads(UNUSED void **state)
+static void cancelling_ends_one_copys_running_and_later_loads(UNUSED void **state)
 {
-	struct importer_options options = with_script("#!/bin/sh\n: >started\nexec sleep 100\n");
-	struct importer *importer = importer_create(&options, NULL);
+	struct importer_options options =
+		with_script("#!/bin/sh\n[ -e started ] && exit 7\n: >started\nexec sleep 1000\n");
+	struct importer *shared = importer_create(&options, NULL), mine = *shared;
+	atomic_bool cancelled = false;
+	mine.cancelled = &cancelled;
 	pthread_t thread;
-	assert_int_equal(pthread_create(&thread, NULL, cancel_once_started, importer), 0);
+	struct error error;
+	assert_int_equal(pthread_create(&thread, NULL, cancel_once_started, &cancelled), 0);
 	for (int i = 0; i < 2; i++) {
-		struct error error;
-		assert_null(importer_load_model(importer, "a.obj", &(struct model_options){ 0 },
-						&error));
+		assert_null(
+			importer_load_model(&mine, "a.obj", &(struct model_options){ 0 }, &error));
 		assert_int_equal(error.code, ERROR_CANCELLED);
+		assert_int_equal(waitpid(-1, NULL, WNOHANG), -1);
 	}
 	pthread_join(thread, NULL);
-	importer_destroy(importer);
+	assert_null(importer_load_model(shared, "a.obj", &(struct model_options){ 0 }, &error));
+	assert_contains(error.message, "status 7");
+	importer_destroy(shared);
+}
+
+static void cancelling_ends_hashing(UNUSED void **state)
+{
+	struct error error;
+	write_text("a.obj", TRIANGLE_OBJ);
+	assert_false(digest_file("a.obj", &(atomic_bool){ true }, &(struct digest){ 0 }, &error));
+	assert_int_equal(error.code, ERROR_CANCELLED);
 }
 
 int main(void)
@@ -181,10 +225,12 @@ int main(void)
 		IN_FOLDER(material_files_that_come_change_and_go_are_noticed),
 		IN_FOLDER(a_damaged_entry_is_baked_again),
 		IN_FOLDER(a_cache_that_cannot_be_made_is_no_error),
-		IN_FOLDER(the_least_recently_used_entry_goes_first),
+		IN_FOLDER(a_read_only_cache_is_read_and_never_touched),
+		IN_FOLDER(a_builtin_image_is_painted_by_the_child_and_cached),
 		IN_FOLDER(a_child_that_fails_is_an_error_and_is_reaped),
 		IN_FOLDER(the_child_inherits_no_descriptor),
-		IN_FOLDER(cancelling_ends_running_and_later_loads),
+		IN_FOLDER(cancelling_ends_one_copys_running_and_later_loads),
+		IN_FOLDER(cancelling_ends_hashing),
 	};
 	return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,9 +1,13 @@
 # rampd_embed(TARGET SYMBOL PATTERN...) compiles the matching files into TARGET as
 # `const struct embedded_set SYMBOL` (base/embedded.h), each named by its file name's stem.
+# A pattern without * is the full path of one file, which the build may have yet to make.
 function(rampd_embed target symbol)
 	set(files "")
 	foreach(pattern IN LISTS ARGN)
-		file(GLOB matches CONFIGURE_DEPENDS ${pattern})
+		set(matches ${pattern})
+		if(pattern MATCHES "\\*")
+			file(GLOB matches CONFIGURE_DEPENDS ${pattern})
+		endif()
 		list(APPEND files ${matches})
 	endforeach()
 	set(script ${PROJECT_SOURCE_DIR}/toolchain/cmake/WriteEmbedded.cmake)

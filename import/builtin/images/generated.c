@@ -7,12 +7,6 @@
 
 static const struct painting *const paintings[] = { BUILTIN_IMAGES(PAINTING_OF) };
 
-uint32_t generated_find(const char *name)
-{
-	const struct embedded_file *file = embedded_find(&builtin_images, name);
-	return file ? (uint32_t)(file - builtin_images.files) + 1 : 0;
-}
-
 static int halve_to_fit(int side, int limit)
 {
 	while (side > MAX(limit, 1))

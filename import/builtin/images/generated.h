@@ -2,10 +2,8 @@
 #pragma once
 
 #include "import/bake/raw_image.h"
-#include "import/client/importer.h"
+#include "import/client/job.h"
 
-/* Counts from 1. Zero if no built-in has that name. */
-uint32_t generated_find(const char *name);
 /*
  * Fills the first of the empty `faces`, or all six if a cube is asked for and the picture is of a
  * whole sphere. Sides are powers of two. Returns how many: zero if memory ran out.

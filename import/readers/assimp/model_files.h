@@ -4,7 +4,7 @@
 #include <assimp/cfileio.h>
 
 #include "import/client/model_format.h"
-#include "import/client/source.h"
+#include "import/readers/source_reader.h"
 
 struct model_files {
 	struct aiFileIO io;

@@ -1,7 +1,7 @@
 /* Sets a text in type, as a picture with one texel to each of the screen's pixels. */
 #pragma once
 
-#include "import/client/importer.h"
+#include "import/client/job.h"
 
 /* `font` is a fontconfig name or a file's path. Fills the empty `asset` with a picture. */
 bool caption_bake(const char *text, const char *font, const struct caption_options *options,

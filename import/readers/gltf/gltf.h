@@ -1,8 +1,8 @@
 /* Reads glTF 2.0, GLB and VRM. docs/gltf.md says what is shown and what the limits are. */
 #pragma once
 
-#include "import/client/source.h"
 #include "import/flatten/raw_scene.h"
+#include "import/readers/source_reader.h"
 
 struct gltf_input {
 	/* Of the main file. Text and binary are told apart by these, not by its name. */

@@ -4,9 +4,17 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "import/bake/image_draft.h"
+#include "import/bake/sphere.h"
+#include "import/builtin/images/generated.h"
 #include "import/client/source.h"
 #include "import/readers/image/decode.h"
+
+struct image_inputs {
+	/* One image or a cube's six, each with its rows from the bottom up. */
+	struct raw_image faces[CUBE_FACES];
+	int face_count;
+	struct raw_image mask;
+};
 
 /* `original` is its size in the file. */
 static bool decode_file(const char *path, int max_size, struct raw_image *image,
@@ -48,22 +56,24 @@ static bool decode_faces(const char *const *paths, int max_size, struct raw_imag
 	return true;
 }
 
-static bool decode_draft(const char *const *paths, const struct image_options *options,
-			 struct image_draft *draft, struct extent *size, struct error *error)
+static bool decode_inputs(const char *const *paths, const struct image_options *options,
+			  struct image_inputs *inputs, struct extent *size, struct error *error)
 {
 	int limit = image_side_limit(options), count = 0;
 	while (paths[count])
 		count++;
 	if (count == CUBE_FACES) {
-		draft->face_count = CUBE_FACES;
-		return decode_faces(paths, limit, draft->faces, error);
+		inputs->face_count = CUBE_FACES;
+		return decode_faces(paths, limit, inputs->faces, error);
 	}
-	draft->face_count = !options->generated;
+	inputs->face_count = !options->generated;
+	if (count < inputs->face_count)
+		return error_set(error, ERROR_USAGE, "the job names too few files");
 	/* Four faces of half the limit go round, and a cross must divide into them exactly. */
 	int longest = options->is_cube ? 4 * ((limit + 1) / 2) : limit;
-	const char *mask = paths[draft->face_count];
-	return (options->generated || decode_file(paths[0], longest, draft->faces, size, error)) &&
-	       (!mask || decode_file(mask, limit, &draft->mask, &(struct extent){ 0 }, error));
+	const char *mask = paths[inputs->face_count];
+	return (options->generated || decode_file(paths[0], longest, inputs->faces, size, error)) &&
+	       (!mask || decode_file(mask, limit, &inputs->mask, &(struct extent){ 0 }, error));
 }
 
 static int green_at(const struct raw_image *image, int x, int y)
@@ -89,10 +99,10 @@ static bool are_upside_down(const struct raw_image faces[CUBE_FACES])
 }
 
 /* NULL if there is nothing odd about it. */
-static const char *sky_warning(const struct image_draft *draft, struct extent size)
+static const char *sky_warning(const struct image_inputs *inputs, struct extent size)
 {
-	if (draft->face_count == CUBE_FACES)
-		return are_upside_down(draft->faces)
+	if (inputs->face_count == CUBE_FACES)
+		return are_upside_down(inputs->faces)
 			       ? "the sky's faces seem to be saved upside down; "
 				 "flip each from top to bottom\n"
 			       : NULL;
@@ -103,19 +113,79 @@ static const char *sky_warning(const struct image_draft *draft, struct extent si
 			 "stretched to fit\n";
 }
 
+/* The nearest power of two, as core GLES2 has mipmaps for no other. */
+static int face_side(const struct raw_image *panorama, int limit)
+{
+	int side = 1;
+	while (2 * side <= limit && 3 * side <= MAX(panorama->width / 2, panorama->height))
+		side *= 2;
+	return side;
+}
+
+static bool make_cube(struct image_inputs *inputs, const struct image_options *options)
+{
+	struct raw_image whole = inputs->faces[0];
+	inputs->faces[0] = (struct raw_image){ 0 };
+	inputs->face_count = CUBE_FACES;
+	bool made = sphere_is_cross(whole.width, whole.height)
+			    ? sphere_cut_cross(&whole, inputs->faces)
+			    : sphere_project(&whole, face_side(&whole, image_side_limit(options)),
+					     inputs->faces);
+	raw_image_finish(&whole);
+	return made;
+}
+
+static bool add_mask(struct image_inputs *inputs, const struct image_options *options)
+{
+	return (!options->generated_mask ||
+		generated_paint(options->generated_mask, options, &inputs->mask)) &&
+	       raw_image_pack_mask(inputs->faces, &inputs->mask);
+}
+
+static bool compose(struct image_inputs *inputs, const struct image_options *options)
+{
+	for (int i = 0; inputs->face_count == CUBE_FACES && i < CUBE_FACES; i++)
+		raw_image_flip(&inputs->faces[i]);
+	if (options->generated)
+		inputs->face_count = generated_paint(options->generated, options, inputs->faces);
+	for (int i = 0; options->channel && i < inputs->face_count; i++)
+		raw_image_keep_channel(&inputs->faces[i], (enum image_channel)options->channel);
+	if (inputs->face_count == 1 && options->is_cube)
+		return make_cube(inputs, options);
+	if (inputs->face_count == 1 && options->has_mask && !options->channel)
+		return add_mask(inputs, options);
+	return inputs->face_count > 0;
+}
+
 bool image_read(const char *const *paths, const struct image_options *options, struct buffer *asset,
 		struct error *error)
 {
-	struct image_draft draft = { 0 };
+	struct image_inputs inputs = { 0 };
 	struct extent size = { 0 };
-	if (!decode_draft(paths, options, &draft, &size, error)) {
-		image_draft_finish(&draft);
-		return false;
-	}
-	const char *warning = options->is_cube ? sky_warning(&draft, size) : NULL;
-	if (!image_draft_bake(&draft, options, asset, error))
-		return error_prefix(error, "%s", paths[0]);
+	struct buffer infos = { 0 }, texels = { 0 };
+	bool decoded = decode_inputs(paths, options, &inputs, &size, error);
+	const char *warning = decoded && options->is_cube && !options->generated
+				      ? sky_warning(&inputs, size)
+				      : NULL;
+	bool baked = decoded && compose(&inputs, options) &&
+		     raw_image_bake(inputs.faces, inputs.face_count, &infos, &texels);
+	/* Before the asset is made, so that no more than two copies are ever held. */
+	for (int i = 0; i < CUBE_FACES; i++)
+		raw_image_finish(&inputs.faces[i]);
+	raw_image_finish(&inputs.mask);
+	asset_begin(asset, ASSET_IMAGE);
+	asset_add(asset, SECTION_IMAGES, infos.data, infos.size);
+	asset_add(asset, SECTION_TEXELS, texels.data, texels.size);
 	if (warning)
 		asset_add(asset, SECTION_WARNINGS, warning, strlen(warning));
-	return !asset->failed || error_no_memory(error);
+	buffer_finish(&infos);
+	buffer_finish(&texels);
+	if (baked && !asset->failed)
+		return true;
+	buffer_finish(asset);
+	if (decoded) {
+		error_no_memory(error);
+		error_prefix(error, "%s", paths[0] ? paths[0] : "a built-in image");
+	}
+	return false;
 }

@@ -1,7 +1,7 @@
 /* Runs in rampd-import, never in the daemon. */
 #pragma once
 
-#include "import/client/importer.h"
+#include "import/client/job.h"
 
 /*
  * Fills the empty `asset`. `paths` end with NULL: the picture's file, or a cube's six, or none if

@@ -1,7 +1,8 @@
 /* From a user's file to a baked ramp. This parses the file, so only rampd-import calls it. */
 #pragma once
 
-#include "import/client/importer.h"
+#include "import/client/job.h"
+#include "scene/ramp/ramp.h"
 
 /* Fills the empty `asset`. Errors name the file. */
 bool ramp_read(const char *path, const struct ramp_options *options, struct buffer *asset,

@@ -1,2 +1,2 @@
-rampd_unit_test(builtin_model LIBRARIES builtin_models assets)
-rampd_unit_test(shape_file LIBRARIES builtin_models)
+rampd_unit_test(builtin_model LIBRARIES builtin_models builtin)
+rampd_unit_test(shape_file LIBRARIES builtin)

@@ -1,9 +1,9 @@
 #include "tests/support/unit.h"
 
 #include "assets/builtin.h"
-#include "import/builtin/models/builtin_model.h"
 #include "import/builtin/models/shape.h"
 #include "import/builtin/models/shape_file.h"
+#include "import/client/builtin_model.h"
 
 static struct raw_model parse(const char *name)
 {
@@ -30,7 +30,7 @@ static void face_normal(const struct raw_mesh *mesh, size_t first, vec3 normal)
 	glm_vec3_cross(a, b, normal);
 }
 
-static void every_model_builds_within_budget(UNUSED void **state)
+static void every_model_is_its_shapes_baked_and_within_budget(UNUSED void **state)
 {
 	assert_true(builtin_models.count >= 3);
 	for (size_t i = 0; i < builtin_models.count; i++) {
@@ -43,6 +43,13 @@ static void every_model_builds_within_budget(UNUSED void **state)
 		assert_in_range(model->index_count / 3, 12, 20000);
 		assert_in_range(model->part_count, 1, 8);
 		assert_string_equal(model->warnings, "");
+		struct raw_model raw = parse(builtin_models.files[i].name);
+		struct buffer asset = { 0 };
+		assert_true(raw_model_bake(&raw, &asset, NULL));
+		assert_int_equal(model->asset.size, asset.size);
+		assert_memory_equal(model->asset.data, asset.data, asset.size);
+		buffer_finish(&asset);
+		raw_model_finish(&raw);
 		model_destroy(model);
 	}
 }
@@ -130,14 +137,13 @@ static void a_failure_names_the_model(UNUSED void **state)
 {
 	struct error error;
 	assert_null(builtin_model_create(&(struct embedded_file){ "odd", "cone", 4 }, &error));
-	assert_string_equal(error.message,
-			    "built-in model 'odd': line 1: unknown statement 'cone'");
+	assert_string_equal(error.message, "built-in model 'odd': it is not in this build");
 }
 
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(every_model_builds_within_budget),
+		cmocka_unit_test(every_model_is_its_shapes_baked_and_within_budget),
 		cmocka_unit_test(winding_agrees_with_normals),
 		cmocka_unit_test(sphere_matches_the_formula),
 		cmocka_unit_test(sphere_suits_a_small_vertex_cache),

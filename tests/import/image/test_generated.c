@@ -3,7 +3,8 @@
 #include <stdlib.h>
 
 #include "assets/builtin_images.h"
-#include "import/bake/image_draft.h"
+#include "import/client/importer.h"
+#include "import/readers/image/image_reader.h"
 #include "tests/import/image/texels.h"
 
 #define SAMPLES 64
@@ -12,7 +13,7 @@ static struct image_asset *generate(const char *name, struct image_options optio
 {
 	struct buffer asset = { 0 };
 	options.generated = generated_find(name);
-	assert_true(image_draft_bake(&(struct image_draft){ 0 }, &options, &asset, NULL));
+	assert_true(image_read((const char *[]){ NULL }, &options, &asset, NULL));
 	struct image_asset *picture = image_asset_create(&asset, NULL);
 	assert_non_null(picture);
 	return picture;
