@@ -7,6 +7,7 @@ add_library(render STATIC
 	gl/programs.c
 	gl/quad.c
 	gl/ramp_textures.c
+	gl/retry.c
 	gl/target.c
 	gl/texture_units.c
 	gl/variant_trial.c

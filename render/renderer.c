@@ -40,8 +40,10 @@ struct renderer *renderer_create(gl_loader load, struct error *error)
 		return NULL;
 	}
 	device_init(&renderer->device, load);
-	quad_init(&renderer->quad);
-	return renderer;
+	if (quad_init(&renderer->quad, error))
+		return renderer;
+	renderer_destroy(renderer);
+	return NULL;
 }
 
 void renderer_destroy(struct renderer *renderer)
@@ -116,7 +118,11 @@ bool renderer_prepare(struct renderer *renderer, const struct settings *settings
 	bool ready = plan_dressing(&dressing, &planner, error) &&
 		     model_plan_init(&plan, &planner, error) &&
 		     image_textures_load(&renderer->images, device, error) &&
-		     model_pass_prepare(&renderer->model, device, &plan, content->model, error);
+		     backdrop_pass_prepare(&renderer->backdrop, &planner, error) &&
+		     sprite_pass_prepare(&renderer->sprites, &planner, error) &&
+		     plain_ramp_reserve(&renderer->present.gradient_map, device, content, RAMP_POST,
+					error) &&
+		     model_pass_prepare(&renderer->model, &planner, &plan, error);
 	model_plan_finish(&plan);
 	device->units.budget = budget;
 	settle_copy(renderer, ready);
@@ -127,7 +133,7 @@ bool renderer_prepare(struct renderer *renderer, const struct settings *settings
 		return false;
 	}
 	image_textures_commit(&renderer->images, device);
-	backdrop_pass_keep(&renderer->backdrop, content);
+	renderer->present.retry.due_usec = renderer->backdrop.retry.due_usec = 0;
 	renderer->dressing = dressing;
 	return true;
 }
@@ -185,6 +191,7 @@ void renderer_draw(struct renderer *renderer, const struct scene *scene,
 		   const struct render_target *target)
 {
 	struct device *device = &renderer->device;
+	renderer->present.retry.is_pending = renderer->backdrop.retry.is_pending = false;
 	struct render_target canvas =
 		present_pass_choose(&renderer->present, device, scene, target);
 	struct frame frame;
@@ -192,7 +199,7 @@ void renderer_draw(struct renderer *renderer, const struct scene *scene,
 	device->draws = device->triangles = 0;
 	model_pass_update(&renderer->model, device, scene);
 	backdrop_pass_update(&renderer->backdrop, &frame);
-	sprite_pass_update(&renderer->sprites, device, scene);
+	plain_ramp_update(&renderer->sprites.ramp, &device->units, scene);
 	if (scene->fade_usec == 0)
 		framebuffer_finish(&renderer->copy, device);
 
@@ -208,6 +215,14 @@ void renderer_draw(struct renderer *renderer, const struct scene *scene,
 		draw_copy(renderer, scene_fade_left(scene));
 	target_end_pass(target, &device->gpu);
 	renderer->last_target = *target;
+}
+
+uint64_t renderer_retry_usec(const struct renderer *renderer)
+{
+	const struct retry *canvas = &renderer->present.retry,
+			   *gradient = &renderer->backdrop.retry;
+	return MIN(canvas->is_pending ? canvas->due_usec : UINT64_MAX,
+		   gradient->is_pending ? gradient->due_usec : UINT64_MAX);
 }
 
 /* A window's pixels are gone once it is swapped, so the frame is drawn again, into a texture. */

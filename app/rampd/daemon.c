@@ -50,6 +50,7 @@ static void on_draw(void *data, const struct display_frame *frame)
 	player_frame_drawn(&daemon->player);
 	if (scene_is_moving(&daemon->stage.scene))
 		display_request_frame(daemon->display);
+	display_request_frame_at(daemon->display, renderer_retry_usec(daemon->stage.renderer));
 }
 
 static void on_shown(void *data, const struct display_feedback *feedback)

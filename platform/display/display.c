@@ -4,13 +4,29 @@
 
 void display_destroy(struct display *display)
 {
-	if (display)
-		display->backend->destroy(display);
+	if (!display)
+		return;
+	display->alarm = sd_event_source_disable_unref(display->alarm);
+	display->backend->destroy(display);
 }
 
 void display_request_frame(struct display *display)
 {
 	pacer_request(&display->pacer);
+}
+
+static int on_alarm(UNUSED sd_event_source *source, UNUSED uint64_t time_usec, void *display)
+{
+	display_request_frame(display);
+	return 0;
+}
+
+void display_request_frame_at(struct display *display, uint64_t time_usec)
+{
+	display->alarm = sd_event_source_disable_unref(display->alarm);
+	if (time_usec != UINT64_MAX)
+		sd_event_add_time(sd_event_source_get_event(display->pacer.timer), &display->alarm,
+				  CLOCK_MONOTONIC, time_usec, 0, on_alarm, display);
 }
 
 void display_draw_now(struct display *display)

@@ -109,6 +109,11 @@ void display_destroy(struct display *display);
 /* Asks for one `draw`, at the next refresh. Asking again before it comes costs nothing. */
 void display_request_frame(struct display *display);
 /*
+ * The same, once the monotonic clock has reached that time. It replaces the last such request, and
+ * UINT64_MAX makes none.
+ */
+void display_request_frame_at(struct display *display, uint64_t time_usec);
+/*
  * Headless only: calls `draw`, waits for the GPU and calls `shown`, all before it returns. It meets
  * any request made so far, and leaves the framebuffer bound. Not to be called from a listener.
  */

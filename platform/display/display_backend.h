@@ -21,5 +21,7 @@ struct display {
 	struct display_status status;
 	struct display_fit fit;
 	struct pacer pacer;
+	/* For display_request_frame_at. */
+	sd_event_source *alarm;
 	bool wants_off, is_failing;
 };

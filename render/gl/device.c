@@ -25,6 +25,20 @@ void device_set_profile(struct device *device, struct profile profile)
 	texture_units_limit(&device->units, profile.texture_units);
 }
 
+bool device_reserve_texture(struct device *device, struct texture *texture,
+			    const struct texture_format *format, struct error *error)
+{
+	if (texture->name)
+		return true;
+	/* A flag left by an earlier call is no fault of this one. */
+	gpu_check("drawing", NULL);
+	if (texture_init(&device->units, texture, format, error) &&
+	    gpu_check("making a texture", error))
+		return true;
+	texture_finish(&device->units, texture);
+	return false;
+}
+
 void device_use(struct device *device, struct program *program)
 {
 	if (device->program != program)

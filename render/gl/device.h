@@ -46,6 +46,13 @@ void device_finish(struct device *device);
 
 void device_set_profile(struct device *device, struct profile profile);
 
+/*
+ * As texture_init, but it also asks GL whether there was memory, and leaves no texture if not. A
+ * texture that exists is left as it is.
+ */
+bool device_reserve_texture(struct device *device, struct texture *texture,
+			    const struct texture_format *format, struct error *error);
+
 /* Begins setting up a draw. */
 void device_use(struct device *device, struct program *program);
 /* The same for a variant that was compiled when the scene was prepared. */

@@ -28,7 +28,7 @@ bool framebuffer_init(struct framebuffer *framebuffer, struct device *device, in
 {
 	struct texture_format format = { .width = width, .height = height, .is_essential = true };
 	*framebuffer = (struct framebuffer){ .is_multisampled = multisampled };
-	if (!texture_init(&device->units, &framebuffer->color, &format, NULL))
+	if (!device_reserve_texture(device, &framebuffer->color, &format, NULL))
 		return false;
 	glGenFramebuffers(1, &framebuffer->name);
 	glGenRenderbuffers(1, &framebuffer->depth);

@@ -3,9 +3,9 @@
 static const int16_t corners[][2] = { { -1, -1 }, { 1, -1 }, { 1, 1 }, { -1, 1 } };
 static const uint16_t indices[] = { 0, 1, 2, 0, 2, 3 };
 
-void quad_init(struct quad *quad)
+bool quad_init(struct quad *quad, struct error *error)
 {
-	gpu_mesh_init(&quad->mesh, corners, sizeof corners, indices, LENGTH(indices), NULL);
+	return gpu_mesh_init(&quad->mesh, corners, sizeof corners, indices, LENGTH(indices), error);
 }
 
 void quad_finish(struct quad *quad)

@@ -13,7 +13,7 @@ struct quad {
 /* Lays a texture over the whole square. */
 #define UV_MAP_WHOLE ((struct uv_map){ { { 0.5f, 0, 0.5f }, { 0, 0.5f, 0.5f } } })
 
-void quad_init(struct quad *quad);
+bool quad_init(struct quad *quad, struct error *error);
 void quad_finish(struct quad *quad);
 /* With the program in use, whose vertex shader is quad.vert. */
 void quad_draw(const struct quad *quad, struct device *device, mat4 clip_from_quad,

@@ -2,18 +2,6 @@
 
 #include <string.h>
 
-static const struct texture_format shading_format = {
-	.width = RAMP_WIDTH,
-	.height = 1,
-	.mipmapped = true,
-	/* Blending two levels as well would halve the fetch rate, for edges that look the same. */
-	.min_filter = GL_LINEAR_MIPMAP_NEAREST,
-};
-
-static const struct texture_format plain_format = { .width = RAMP_WIDTH,
-						    .height = 1,
-						    .is_essential = true };
-
 static struct tinted_ramp *ramp_at(const struct ramp_textures *textures, size_t index)
 {
 	return &BUFFER_ITEMS(&textures->ramps, struct tinted_ramp)[index];
@@ -24,22 +12,24 @@ static size_t count_of(const struct ramp_textures *textures)
 	return BUFFER_COUNT(&textures->ramps, struct tinted_ramp);
 }
 
-static bool create(struct tinted_ramp *ramp, struct texture_units *units,
-		   struct texture_format format, struct error *error)
+bool ramp_textures_reserve(struct ramp_textures *textures, struct device *device, size_t count,
+			   struct error *error)
 {
-	format.is_half_float = units->prefers_half_floats;
-	return texture_init(units, &ramp->texture, &format, error);
-}
-
-bool ramp_textures_reserve(struct ramp_textures *textures, struct texture_units *units,
-			   size_t count, struct error *error)
-{
+	const struct texture_format format = {
+		.width = RAMP_WIDTH,
+		.height = 1,
+		.mipmapped = true,
+		.is_half_float = device->units.prefers_half_floats,
+		/* Blending two levels too would halve the fetch rate, and edges would look the
+		   same. */
+		.min_filter = GL_LINEAR_MIPMAP_NEAREST,
+	};
 	while (count_of(textures) < count) {
 		textures->ramps.failed = false;
 		struct tinted_ramp *ramp = buffer_extend(&textures->ramps, sizeof *ramp);
 		if (!ramp)
 			return error_no_memory(error);
-		if (!create(ramp, units, shading_format, error))
+		if (!device_reserve_texture(device, &ramp->texture, &format, error))
 			return false;
 	}
 	return true;
@@ -109,16 +99,25 @@ void ramp_textures_finish(struct ramp_textures *textures, struct texture_units *
 	buffer_finish(&textures->ramps);
 }
 
-void plain_ramp_update(struct tinted_ramp *ramp, struct texture_units *units,
-		       const struct scene *scene, enum ramp_role role)
+bool plain_ramp_reserve(struct tinted_ramp *ramp, struct device *device,
+			const struct scene_content *content, enum ramp_role role,
+			struct error *error)
 {
-	if (!scene->content.ramps[role]) {
+	const struct texture_format format = { .width = RAMP_WIDTH,
+					       .height = 1,
+					       .is_essential = true,
+					       .is_half_float = device->units.prefers_half_floats };
+	if (!content->ramps[role] || ramp->texture.name)
+		return true;
+	*ramp = (struct tinted_ramp){ .tint = tint_white((uint8_t)role) };
+	return device_reserve_texture(device, &ramp->texture, &format, error);
+}
+
+void plain_ramp_update(struct tinted_ramp *ramp, struct texture_units *units,
+		       const struct scene *scene)
+{
+	if (!scene->content.ramps[ramp->tint.source])
 		texture_finish(units, &ramp->texture);
-		return;
-	}
-	if (!ramp->texture.name) {
-		*ramp = (struct tinted_ramp){ .tint = tint_white((uint8_t)role) };
-		create(ramp, units, plain_format, NULL);
-	}
-	update(ramp, units, scene);
+	if (ramp->texture.name)
+		update(ramp, units, scene);
 }

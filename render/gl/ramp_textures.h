@@ -1,7 +1,7 @@
 /* Ramps as textures, one for each tint, kept up to date with the scene's. */
 #pragma once
 
-#include "render/gl/texture_units.h"
+#include "render/gl/device.h"
 #include "scene/ramp/tint.h"
 #include "scene/scene.h"
 
@@ -19,8 +19,8 @@ struct ramp_textures {
 };
 
 /* Makes sure that `count` textures exist. What is drawn does not change. */
-bool ramp_textures_reserve(struct ramp_textures *textures, struct texture_units *units,
-			   size_t count, struct error *error);
+bool ramp_textures_reserve(struct ramp_textures *textures, struct device *device, size_t count,
+			   struct error *error);
 /* Takes on a buffer of struct tint, as many as were reserved, and frees the textures beyond them.
  */
 void ramp_textures_set_tints(struct ramp_textures *textures, struct texture_units *units,
@@ -32,8 +32,11 @@ const struct texture *ramp_textures_get(const struct ramp_textures *textures, si
 void ramp_textures_finish(struct ramp_textures *textures, struct texture_units *units);
 
 /*
- * The same for a ramp that shades nothing, and so has no tint and no mip levels. It is made and
- * freed as the scene has a ramp in that role or not.
+ * The same for a ramp that shades nothing, and so has no tint and no mip levels. The first makes it
+ * if the content has a ramp in that role, and the second frees it if the scene has none.
  */
+bool plain_ramp_reserve(struct tinted_ramp *ramp, struct device *device,
+			const struct scene_content *content, enum ramp_role role,
+			struct error *error);
 void plain_ramp_update(struct tinted_ramp *ramp, struct texture_units *units,
-		       const struct scene *scene, enum ramp_role role);
+		       const struct scene *scene);

@@ -18,7 +18,8 @@ static bool trial_init(struct trial *trial, struct error *error)
 	struct texture_format format = {
 		.width = 4, .height = 4, .mipmapped = true, .min_filter = GL_LINEAR_MIPMAP_NEAREST
 	};
-	quad_init(&trial->quad);
+	if (!quad_init(&trial->quad, error))
+		return false;
 	for (size_t i = 0; i < SAMPLER_COUNT; i++) {
 		format.target = i == SAMPLER_sky ? TEXTURE_CUBE : TEXTURE_2D;
 		if (!texture_init(&trial->device.units, &trial->textures[i], &format, error))

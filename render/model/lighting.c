@@ -134,22 +134,29 @@ void lighting_set(struct frame *frame, const struct model_part *part, float side
 		set_reflection(frame);
 }
 
-void accents_update(struct accents *accents, struct texture_units *units,
-		    const struct settings *settings)
+bool accents_reserve(struct accents *accents, struct device *device,
+		     const struct settings *settings, struct error *error)
 {
 	static const struct texture_format format = { .width = 2,
 						      .height = 2,
 						      .is_essential = true };
+	return (settings->highlight_size == 0 && settings->rim_size == 0) ||
+	       device_reserve_texture(device, &accents->texture, &format, error);
+}
+
+void accents_update(struct accents *accents, struct texture_units *units,
+		    const struct settings *settings)
+{
 	struct color none = { 0 };
 	struct color highlight = settings->highlight_size > 0 ? settings->highlight_color : none;
 	struct color rim = settings->rim_size > 0 ? settings->rim_color : none;
 	if (settings->highlight_size == 0 && settings->rim_size == 0) {
 		texture_finish(units, &accents->texture);
-		return;
+		accents->is_filled = false;
 	}
-	if (!accents->texture.name)
-		texture_init(units, &accents->texture, &format, NULL);
-	else if (color_equal(highlight, accents->highlight) && color_equal(rim, accents->rim))
+	if (!accents->texture.name ||
+	    (accents->is_filled && color_equal(highlight, accents->highlight) &&
+	     color_equal(rim, accents->rim)))
 		return;
 	const uint8_t texels[4][4] = {
 		{ 0 },
@@ -161,4 +168,5 @@ void accents_update(struct accents *accents, struct texture_units *units,
 	texture_upload(units, &accents->texture, texels);
 	accents->highlight = highlight;
 	accents->rim = rim;
+	accents->is_filled = true;
 }

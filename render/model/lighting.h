@@ -10,8 +10,11 @@ void lighting_set(struct frame *frame, const struct model_part *part, float side
 struct accents {
 	struct texture texture;
 	struct color highlight, rim;
+	bool is_filled;
 };
 
-/* Makes, uploads or frees the texture, as the settings need. */
+/* The first makes the texture if the settings need it, and the second fills or frees it. */
+bool accents_reserve(struct accents *accents, struct device *device,
+		     const struct settings *settings, struct error *error);
 void accents_update(struct accents *accents, struct texture_units *units,
 		    const struct settings *settings);

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/log.h"
 #include "render/passes/sky.h"
 #include "scene/ramp/gradient.h"
 
@@ -26,6 +27,27 @@ bool backdrop_plan(const struct planner *planner, const struct image_texture **p
 			     error));
 }
 
+static bool has_shadow(const struct settings *settings, const struct scene_content *content)
+{
+	return settings->shadow > 0 && settings->model_visible && content->footprint;
+}
+
+bool backdrop_pass_prepare(struct backdrop_pass *pass, const struct planner *planner,
+			   struct error *error)
+{
+	static const struct texture_format shadow = { .width = FOOTPRINT_SIDE,
+						      .height = FOOTPRINT_SIDE,
+						      .channels = 1,
+						      .is_essential = true };
+	/* Forgotten now, as a later footprint may lie where this one did. */
+	if (pass->footprint != planner->content->footprint || !pass->shadow.name)
+		pass->footprint = NULL;
+	return (!has_shadow(planner->settings, planner->content) ||
+		device_reserve_texture(planner->device, &pass->shadow, &shadow, error)) &&
+	       (planner->settings->backdrop != BACKDROP_FISHEYE || pass->disc.vertices ||
+		sky_disc_init(&pass->disc, error));
+}
+
 /* Dithered beforehand, with a row for each row of pixels, so that drawing it is one fetch. */
 static void update_gradient(struct backdrop_pass *pass, const struct frame *frame)
 {
@@ -45,55 +67,41 @@ static void update_gradient(struct backdrop_pass *pass, const struct frame *fram
 					 .wrap_s = GL_REPEAT };
 	while (format.height < rows)
 		format.height *= 2;
-	uint8_t(*texels)[GRADIENT_WIDTH][4] = calloc((size_t)format.height, sizeof *texels);
 	texture_finish(units, &pass->gradient);
-	if (texels && texture_init(units, &pass->gradient, &format, NULL)) {
+	uint64_t now = frame->scene->time_usec;
+	if (!retry_is_due(&pass->retry, format.width, format.height, now))
+		return;
+	uint8_t(*texels)[GRADIENT_WIDTH][4] = calloc((size_t)format.height, sizeof *texels);
+	bool made = texels && device_reserve_texture(frame->device, &pass->gradient, &format, NULL);
+	if (made) {
 		gradient_fill(&ramp->shown, tint, rows, texels);
 		texture_upload(units, &pass->gradient, texels);
 	}
 	free(texels);
+	if (retry_record(&pass->retry, made, format.width, format.height, now))
+		log_warning("the GPU has no room for the backdrop's gradient, so the background is "
+			    "flat until it has; give the GPU more memory");
 	pass->gradient_version = ramp->version;
 	pass->gradient_tint = tint;
 	pass->gradient_rows = rows;
 }
 
-static void update_shadow(struct backdrop_pass *pass, const struct frame *frame)
-{
-	static const struct texture_format format = { .width = FOOTPRINT_SIDE,
-						      .height = FOOTPRINT_SIDE,
-						      .channels = 1,
-						      .is_essential = true };
-	struct texture_units *units = &frame->device->units;
-	const struct footprint *footprint = frame->scene->content.footprint;
-	if (pass->shadow.name && pass->footprint == footprint)
-		return;
-	if (!pass->shadow.name)
-		texture_init(units, &pass->shadow, &format, NULL);
-	texture_upload(units, &pass->shadow, footprint->texels);
-	pass->footprint = footprint;
-}
-
-void backdrop_pass_keep(struct backdrop_pass *pass, const struct scene_content *content)
-{
-	if (pass->footprint != content->footprint)
-		pass->footprint = NULL;
-}
-
 void backdrop_pass_update(struct backdrop_pass *pass, const struct frame *frame)
 {
 	const struct scene *scene = frame->scene;
+	struct texture_units *units = &frame->device->units;
 	if (scene->settings.backdrop == BACKDROP_GRADIENT && scene->content.ramps[RAMP_BACKDROP])
 		update_gradient(pass, frame);
 	else
-		texture_finish(&frame->device->units, &pass->gradient);
-	if (scene->settings.shadow > 0 && scene->settings.model_visible && scene->content.footprint)
-		update_shadow(pass, frame);
-	else
-		texture_finish(&frame->device->units, &pass->shadow);
+		texture_finish(units, &pass->gradient);
+	if (!has_shadow(&scene->settings, &scene->content))
+		texture_finish(units, &pass->shadow);
+	if (pass->shadow.name && pass->footprint != scene->content.footprint) {
+		pass->footprint = scene->content.footprint;
+		texture_upload(units, &pass->shadow, pass->footprint->texels);
+	}
 	if (scene->settings.backdrop != BACKDROP_FISHEYE)
 		gpu_mesh_finish(&pass->disc);
-	else if (!pass->disc.vertices)
-		sky_disc_init(&pass->disc);
 }
 
 static void draw_behind(struct frame *frame, const struct texture *texture, struct area area,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/frame.h"
+#include "render/gl/retry.h"
 #include "render/model/model_plan.h"
 
 /* Zeroed, it is ready. */
@@ -13,15 +14,18 @@ struct backdrop_pass {
 	struct color gradient_tint;
 	int gradient_rows;
 	const struct footprint *footprint;
+	/* Of the gradient. */
+	struct retry retry;
 };
 
 /* Asks for the programs and the image. `picture` is set to NULL if the backdrop has none. */
 bool backdrop_plan(const struct planner *planner, const struct image_texture **picture,
 		   struct error *error);
+/* Makes all but the gradient, whose size the frame decides. What is drawn does not change. */
+bool backdrop_pass_prepare(struct backdrop_pass *pass, const struct planner *planner,
+			   struct error *error);
 /* The frame's uploads, before anything is drawn. */
 void backdrop_pass_update(struct backdrop_pass *pass, const struct frame *frame);
-/* Call it when the content changes, as a new footprint may lie where the old one did. */
-void backdrop_pass_keep(struct backdrop_pass *pass, const struct scene_content *content);
 void backdrop_pass_draw(const struct backdrop_pass *pass, struct frame *frame,
 			const struct image_texture *picture);
 void backdrop_pass_finish(struct backdrop_pass *pass, struct device *device);

@@ -30,9 +30,11 @@ static bool upload(struct model_pass *next, struct error *error)
 	       (next->hull_colors = hull_colors_create(&next->plan, next->model, error));
 }
 
-bool model_pass_prepare(struct model_pass *pass, struct device *device, struct model_plan *plan,
-			const struct model *model, struct error *error)
+bool model_pass_prepare(struct model_pass *pass, const struct planner *planner,
+			struct model_plan *plan, struct error *error)
 {
+	struct device *device = planner->device;
+	const struct model *model = planner->content->model;
 	struct model_pass next = { .model = model, .plan = *plan };
 	*plan = (struct model_plan){ 0 };
 	if (model == pass->model) {
@@ -40,9 +42,12 @@ bool model_pass_prepare(struct model_pass *pass, struct device *device, struct m
 		next.pose = pass->pose;
 		next.hull = next.plan.outline ? pass->hull : next.hull;
 	}
-	bool ready = ramp_textures_reserve(&pass->ramps, &device->units,
-					   BUFFER_COUNT(&next.plan.tints, struct tint), error) &&
-		     gpu_check("making the ramps", error) && upload(&next, error);
+	bool ready =
+		ramp_textures_reserve(&pass->ramps, device,
+				      BUFFER_COUNT(&next.plan.tints, struct tint), error) &&
+		plain_ramp_reserve(&pass->pulse, device, planner->content, RAMP_PULSE, error) &&
+		accents_reserve(&pass->accents, device, planner->settings, error) &&
+		upload(&next, error);
 	if (ready) {
 		next.ramps = pass->ramps;
 		next.pulse = pass->pulse;
@@ -68,7 +73,7 @@ void model_pass_finish(struct model_pass *pass, struct device *device)
 void model_pass_update(struct model_pass *pass, struct device *device, const struct scene *scene)
 {
 	ramp_textures_update(&pass->ramps, &device->units, scene);
-	plain_ramp_update(&pass->pulse, &device->units, scene, RAMP_PULSE);
+	plain_ramp_update(&pass->pulse, &device->units, scene);
 	accents_update(&pass->accents, &device->units, &scene->settings);
 	pose_stream_update(&pass->pose, scene, pass->plan.outline);
 }

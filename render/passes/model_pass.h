@@ -20,8 +20,8 @@ struct model_pass {
 };
 
 /* Takes over the plan, and borrows the model. On failure the pass draws what it drew before. */
-bool model_pass_prepare(struct model_pass *pass, struct device *device, struct model_plan *plan,
-			const struct model *model, struct error *error);
+bool model_pass_prepare(struct model_pass *pass, const struct planner *planner,
+			struct model_plan *plan, struct error *error);
 void model_pass_finish(struct model_pass *pass, struct device *device);
 
 /* The frame's uploads, before anything is drawn. */

@@ -21,11 +21,11 @@ static enum smoothing choose_smoothing(const struct device *device, const struct
 	return fits && !is_scaled && (is_on || is_free) ? SMOOTHING_SUPERSAMPLED : SMOOTHING_OFF;
 }
 
-static bool make_canvas(struct present_pass *pass, struct device *device)
+static bool make_canvas(struct present_pass *pass, struct device *device, uint64_t now_usec)
 {
 	bool multisampled = pass->smoothing == SMOOTHING_IN_TILE;
 	const struct texture_format *format = &pass->canvas.color.format;
-	if (pass->width == pass->refused_width && pass->height == pass->refused_height)
+	if (!retry_is_due(&pass->retry, pass->width, pass->height, now_usec))
 		return false;
 	struct variant variant = { SHADER_PICTURE,
 				   pass->gradient_map.texture.name ? FEATURE_GRADIENT_MAP : 0 };
@@ -34,16 +34,14 @@ static bool make_canvas(struct present_pass *pass, struct device *device)
 	    pass->canvas.is_multisampled == multisampled)
 		return true;
 	framebuffer_finish(&pass->canvas, device);
-	if (pass->program &&
-	    framebuffer_init(&pass->canvas, device, pass->width, pass->height, multisampled))
-		return true;
-	log_warning(
-		"the GPU has no room for a %dx%d picture, so the scene is drawn straight to the "
-		"screen; give the GPU more memory",
-		pass->width, pass->height);
-	pass->refused_width = pass->width;
-	pass->refused_height = pass->height;
-	return false;
+	bool made = pass->program && framebuffer_init(&pass->canvas, device, pass->width,
+						      pass->height, multisampled);
+	if (retry_record(&pass->retry, made, pass->width, pass->height, now_usec))
+		log_warning(
+			"the GPU has no room for a %dx%d picture, so the scene is drawn straight "
+			"to the screen until it has; give the GPU more memory",
+			pass->width, pass->height);
+	return made;
 }
 
 static int scale_side(int screen, int buffer, float scale)
@@ -62,7 +60,7 @@ struct render_target present_pass_choose(struct present_pass *pass, struct devic
 	pass->height = scale_side(target->screen_height, target->height, scale);
 	/* A display that scales may have rounded the size up a little. */
 	bool is_scaled = pass->width < target->width - 2 || pass->height < target->height - 2;
-	plain_ramp_update(&pass->gradient_map, &device->units, scene, RAMP_POST);
+	plain_ramp_update(&pass->gradient_map, &device->units, scene);
 	bool has_canvas = is_scaled || pass->gradient_map.texture.name;
 	pass->smoothing = choose_smoothing(device, scene, target, has_canvas, is_scaled);
 	if (!is_scaled) {
@@ -74,7 +72,7 @@ struct render_target present_pass_choose(struct present_pass *pass, struct devic
 		pass->smoothing == SMOOTHING_IN_TILE || pass->smoothing == SMOOTHING_SUPERSAMPLED;
 
 	struct render_target canvas = *target;
-	if (has_canvas && make_canvas(pass, device)) {
+	if (has_canvas && make_canvas(pass, device, scene->time_usec)) {
 		canvas.framebuffer = pass->canvas.name;
 		canvas.width = pass->width;
 		canvas.height = pass->height;

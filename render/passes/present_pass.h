@@ -7,6 +7,7 @@
 #include "render/gl/framebuffer.h"
 #include "render/gl/quad.h"
 #include "render/gl/ramp_textures.h"
+#include "render/gl/retry.h"
 #include "render/gl/target.h"
 
 enum smoothing {
@@ -24,12 +25,11 @@ struct present_pass {
 	/* How the scene was last drawn. */
 	int width, height;
 	enum smoothing smoothing;
-	/* The canvas that could not be had, so that it is not tried again in every frame. */
-	int refused_width, refused_height;
+	/* Of the canvas. */
+	struct retry retry;
 };
 
-/* Where to draw the scene. If a canvas cannot be had, that is the target: there is still a picture.
- */
+/* Where to draw the scene: the target itself, while a canvas cannot be had. */
 struct render_target present_pass_choose(struct present_pass *pass, struct device *device,
 					 const struct scene *scene,
 					 const struct render_target *target);

@@ -48,7 +48,7 @@ void sky_draw(struct frame *frame, const struct texture *sky)
 	quad_draw(frame->quad, frame->device, clip_from_quad, UV_MAP_WHOLE);
 }
 
-void sky_disc_init(struct gpu_mesh *disc)
+bool sky_disc_init(struct gpu_mesh *disc, struct error *error)
 {
 	int16_t vertices[RINGS + 1][SPOKES][2];
 	uint16_t indices[DISC_INDICES], *next = indices;
@@ -63,7 +63,7 @@ void sky_disc_init(struct gpu_mesh *disc)
 			for (size_t i = 0; ring < RINGS && i < LENGTH(corners); i++)
 				*next++ = (uint16_t)corners[i];
 		}
-	gpu_mesh_init(disc, vertices, sizeof vertices, indices, DISC_INDICES, NULL);
+	return gpu_mesh_init(disc, vertices, sizeof vertices, indices, DISC_INDICES, error);
 }
 
 void sky_draw_fisheye(struct frame *frame, const struct texture *sky, const struct gpu_mesh *disc)

@@ -7,6 +7,5 @@
 void sky_orient(struct frame *frame);
 void sky_draw(struct frame *frame, const struct texture *sky);
 
-/* On failure the mesh stays empty. */
-void sky_disc_init(struct gpu_mesh *disc);
+bool sky_disc_init(struct gpu_mesh *disc, struct error *error);
 void sky_draw_fisheye(struct frame *frame, const struct texture *sky, const struct gpu_mesh *disc);

@@ -16,7 +16,7 @@ static int16_t next_random(uint32_t *state)
 	return (int16_t)((int32_t)(*state >> 16) - 32768);
 }
 
-static void make_seeds(struct sprite_pass *pass)
+static bool make_seeds(struct sprite_pass *pass, struct error *error)
 {
 	struct seed seeds[MOST_SPRITES];
 	uint32_t state = 0x9e3779b9;
@@ -29,13 +29,19 @@ static void make_seeds(struct sprite_pass *pass)
 	glGenBuffers(1, &pass->seeds);
 	glBindBuffer(GL_ARRAY_BUFFER, pass->seeds);
 	glBufferData(GL_ARRAY_BUFFER, sizeof seeds, seeds, GL_STATIC_DRAW);
+	if (gpu_check("making the sprites", error))
+		return true;
+	glDeleteBuffers(1, &pass->seeds);
+	pass->seeds = 0;
+	return false;
 }
 
-void sprite_pass_update(struct sprite_pass *pass, struct device *device, const struct scene *scene)
+bool sprite_pass_prepare(struct sprite_pass *pass, const struct planner *planner,
+			 struct error *error)
 {
-	plain_ramp_update(&pass->ramp, &device->units, scene, RAMP_SPRITES);
-	if (scene->settings.sprites && !pass->seeds)
-		make_seeds(pass);
+	return plain_ramp_reserve(&pass->ramp, planner->device, planner->content, RAMP_SPRITES,
+				  error) &&
+	       (!planner->settings->sprites || pass->seeds || make_seeds(pass, error));
 }
 
 void sprite_points_draw(struct device *device, int count)

@@ -3,6 +3,7 @@
 
 #include "render/frame.h"
 #include "render/gl/ramp_textures.h"
+#include "render/model/model_plan.h"
 
 /* Zeroed, it is ready. */
 struct sprite_pass {
@@ -10,8 +11,9 @@ struct sprite_pass {
 	struct tinted_ramp ramp;
 };
 
-/* The frame's uploads, before anything is drawn. */
-void sprite_pass_update(struct sprite_pass *pass, struct device *device, const struct scene *scene);
+/* What is drawn does not change. A frame must first call plain_ramp_update on `ramp`. */
+bool sprite_pass_prepare(struct sprite_pass *pass, const struct planner *planner,
+			 struct error *error);
 void sprite_pass_draw(const struct sprite_pass *pass, struct frame *frame,
 		      const struct texture *picture);
 /* Draws from the bound buffer, with the program in use. */

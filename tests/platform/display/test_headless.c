@@ -96,6 +96,24 @@ static void paces_frames_and_then_sleeps(UNUSED void **state)
 	stop(&user);
 }
 
+static void a_frame_can_be_asked_for_ahead_and_called_off(UNUSED void **state)
+{
+	struct user user = { 0 };
+	start(&user, 8, 8);
+	display_draw_now(user.display);
+	uint64_t due = clock_now_usec() + 50 * USEC_PER_MSEC;
+	display_request_frame_at(user.display, 0);
+	display_request_frame_at(user.display, due);
+	while (user.shown < 2)
+		assert_true(sd_event_run(user.loop, 10 * USEC_PER_SEC) > 0);
+	assert_true(user.time_usec >= due);
+
+	display_request_frame_at(user.display, 0);
+	display_request_frame_at(user.display, UINT64_MAX);
+	assert_int_equal(sd_event_run(user.loop, 400 * USEC_PER_MSEC), 0);
+	stop(&user);
+}
+
 static void says_why_it_cannot_start(UNUSED void **state)
 {
 	static const struct {
@@ -123,6 +141,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(draws_now_with_eight_bits_and_depth),
 		cmocka_unit_test(paces_frames_and_then_sleeps),
+		cmocka_unit_test(a_frame_can_be_asked_for_ahead_and_called_off),
 		cmocka_unit_test(says_why_it_cannot_start),
 	};
 	return cmocka_run_group_tests(tests, NULL, NULL);
