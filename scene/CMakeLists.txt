@@ -14,6 +14,7 @@ add_library(scene STATIC
 	asset/ramp_asset.c
 	asset/scaler.c
 	camera.c
+	camera_pose.c
 	color.c
 	gesture.c
 	phase.c

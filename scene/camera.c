@@ -1,5 +1,7 @@
 #include "scene/camera.h"
 
+#include "scene/camera_pose.h"
+
 /* The tangent of half the view's angle across the screen's shorter side: a long lens, 24 degrees.
  */
 #define LENS 0.2126f
@@ -44,26 +46,20 @@ static struct framing fit(const struct model_info *model, float pitch, const vec
 				 shift * extent[1] };
 }
 
-static float pitch_of(const struct scene *scene)
-{
-	float degrees = (float)scene->settings.camera_pitch + scene->visit.offset.pitch;
-	return glm_rad(glm_clamp(degrees, -90, 90));
-}
-
-static void project(struct camera *camera, const struct scene *scene,
-		    const struct model_info *model, const vec2 size, mat4 clip_from_view)
+static void project(struct camera *camera, const struct scene *scene, struct camera_pose pose,
+		    const vec2 size, mat4 clip_from_view)
 {
 	const struct settings *settings = &scene->settings;
-	float zoom = (float)settings->camera_zoom * exp2f(scene->visit.offset.zoom);
+	const struct model_info *model = &scene->playback.bounds;
 	bool perspective = settings->camera_projection == PROJECTION_PERSPECTIVE;
-	float shorter = fminf(size[0], size[1]), pitch = pitch_of(scene);
+	float shorter = fminf(size[0], size[1]), pitch = glm_rad(pose.pitch);
 	float radius = (float)model->radius / MODEL_UNIT;
 	vec2 lens = { LENS * size[0] / shorter, LENS * size[1] / shorter };
 	struct framing framing =
 		fit(model, pitch, (vec2){ lens[0] * FILL, lens[1] * FILL }, perspective);
 	float distance = fmaxf(framing.distance, 1.5f * radius);
 	/* Half of the view at the model's centre. */
-	glm_vec2_scale(lens, (perspective ? distance : framing.distance) / zoom, lens);
+	glm_vec2_scale(lens, (perspective ? distance : framing.distance) / pose.zoom, lens);
 	float pixel_size = 2 * lens[0] / size[0];
 	/* The shadow reaches past the model. */
 	float depth = (settings->shadow > 0 ? 1.5f : 1.05f) * radius +
@@ -98,22 +94,18 @@ static void aim_light(const struct scene *scene, vec3 to_light)
 void camera_init(struct camera *camera, const struct scene *scene, const struct screen *screen,
 		 struct area area)
 {
-	const struct settings *settings = &scene->settings;
+	struct camera_pose pose = camera_pose(scene);
 	const struct model_info *model = &scene->playback.bounds;
 	mat4 clip_from_view, clip_from_area, view_from_model;
-	project(camera, scene, model, (vec2){ area.width, area.height }, clip_from_view);
+	project(camera, scene, pose, (vec2){ area.width, area.height }, clip_from_view);
 	screen_place(screen, area, clip_from_area);
 	glm_mat4_mul(clip_from_area, clip_from_view, clip_from_view);
 	camera->height = area.height;
 
-	glm_rotate_make(view_from_model, pitch_of(scene), GLM_XUP);
-	glm_rotate_y(view_from_model, -glm_rad((float)fmod(settings->camera_yaw, 360)),
-		     view_from_model);
+	glm_rotate_make(view_from_model, glm_rad(pose.pitch), GLM_XUP);
+	glm_rotate_y(view_from_model, -glm_rad(pose.yaw), view_from_model);
 	glm_mat4_pick3(view_from_model, camera->view_from_world);
-	glm_rotate_y(view_from_model,
-		     2 * GLM_PIf * scene_phase(scene, MOTION_SPIN) +
-			     glm_rad(scene->visit.offset.yaw),
-		     view_from_model);
+	glm_rotate_y(view_from_model, glm_rad(pose.turntable), view_from_model);
 	glm_mat4_pick3(view_from_model, camera->view_from_model);
 	for (int axis = 0; axis < 3; axis++)
 		glm_vec4_muladds(view_from_model[axis], (float)-model->centre[axis] / MODEL_UNIT,

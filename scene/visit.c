@@ -3,7 +3,7 @@
 #include <cglm/cglm.h>
 
 #include "base/clock.h"
-#include "scene/scene.h"
+#include "scene/camera_pose.h"
 
 #define RETURN_SECONDS 1.5f
 /* In degrees a second. */
@@ -53,9 +53,9 @@ static struct view_offset reach_of_throw(struct view_offset speed)
 }
 
 static struct view_offset add_within_limits(struct view_offset start, struct view_offset by,
-					    const struct settings *settings)
+					    const struct scene *scene)
 {
-	float pitch = (float)settings->camera_pitch;
+	float pitch = camera_pose_with(scene, (struct view_offset){ 0 }).pitch;
 	return (struct view_offset){
 		start.yaw + by.yaw,
 		glm_clamp(start.pitch + by.pitch, fminf(-VISIT_STEEPEST - pitch, 0),
@@ -73,8 +73,7 @@ void visit_move(struct scene *scene, enum visit_motion motion, struct view_offse
 		hold_turntable(scene, now_usec);
 	struct view_offset here = offset_at(visit, now_usec);
 	visit->to = add_within_limits(motion == VISIT_STEP ? visit->to : here,
-				      motion == VISIT_THROW ? reach_of_throw(by) : by,
-				      &scene->settings);
+				      motion == VISIT_THROW ? reach_of_throw(by) : by, scene);
 	visit->from = motion == VISIT_DRAG ? visit->to : here;
 	/* Whole turns would only use up the float's precision. */
 	float turns = 360 * roundf(visit->from.yaw / 360);

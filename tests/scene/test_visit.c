@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/clock.h"
-#include "scene/scene.h"
+#include "scene/camera_pose.h"
 
 #define FRAME_USEC (10 * USEC_PER_MSEC)
 
@@ -26,7 +26,7 @@ static void start(double spin)
 
 static float angle(void)
 {
-	return 360 * scene_phase(&scene, MOTION_SPIN) + scene.visit.offset.yaw;
+	return camera_pose(&scene).turntable;
 }
 
 /* Returns how fast the model turned, in degrees a second. */
@@ -55,6 +55,24 @@ static void a_throw_sets_off_at_its_speed_and_comes_to_rest(void **state UNUSED)
 	scene = thrown;
 	visit_catch(&scene, scene.time_usec);
 	assert_float_equal(next_frame(), 0, 0.01f);
+}
+
+static void the_pose_is_the_settings_and_the_visit_together(void **state UNUSED)
+{
+	start(30);
+	scene.settings.camera_yaw = 380;
+	scene.settings.camera_pitch = 15;
+	scene.settings.camera_zoom = 1.5;
+	run_frames(100);
+	visit_move(&scene, VISIT_DRAG, (struct view_offset){ 12, -40, 1 }, scene.time_usec);
+	next_frame();
+	struct camera_pose pose = camera_pose(&scene);
+	assert_float_equal(pose.yaw, 20, 1e-3f);
+	assert_float_equal(pose.pitch, 15 - 40, 1e-3f);
+	assert_float_equal(pose.zoom, 1.5f * 2, 1e-3f);
+	assert_float_equal(pose.turntable, 30 + 12, 1e-3f);
+	scene.settings.camera_pitch = -70;
+	assert_float_equal(camera_pose(&scene).pitch, -90, 0);
 }
 
 static void steps_add_up(void **state UNUSED)
@@ -108,7 +126,7 @@ static void any_visit_keeps_within_limits_and_leaves_no_trace(void **state UNUSE
 			if (random_below(&seed, 8) == 0)
 				visit_end(&scene, scene.time_usec);
 			run_frames((int)random_below(&seed, 20));
-			assert_true(fabsf(pitch + offset->pitch) <= VISIT_STEEPEST + 1e-3f);
+			assert_true(fabsf(camera_pose(&scene).pitch) <= VISIT_STEEPEST + 1e-3f);
 			assert_true(offset->zoom >= VISIT_LEAST_ZOOM - 1e-5f &&
 				    offset->zoom <= VISIT_MOST_ZOOM + 1e-5f);
 		}
@@ -123,6 +141,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_throw_sets_off_at_its_speed_and_comes_to_rest),
+		cmocka_unit_test(the_pose_is_the_settings_and_the_visit_together),
 		cmocka_unit_test(steps_add_up),
 		cmocka_unit_test(the_turntable_stops_and_starts_again_with_no_jump),
 		cmocka_unit_test(any_visit_keeps_within_limits_and_leaves_no_trace),
