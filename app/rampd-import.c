@@ -13,24 +13,22 @@
 #include "import/client/file_kind.h"
 #include "import/readers/caption/caption.h"
 #include "import/readers/child_self.h"
-#include "import/readers/image/image_reader.h"
+#include "import/readers/image/reader.h"
 #include "import/readers/model_reader.h"
-#include "import/readers/ramp/ramp_reader.h"
+#include "import/readers/ramp/reader.h"
 
 /* The default of the model.crease setting. */
 #define DEFAULT_CREASE_MILLIDEGREES 50000
-/* Spares memory and time where only the list of sources is wanted. */
-#define UNSEEN_TEXTURE_SIZE 16
 
 static const char usage[] =
 	"Usage: rampd-import [OPTION]... FILE...\n"
-	"Bake models, ramps and pictures as rampd does, and say what is in them.\n"
+	"Bake models, ramps and images as rampd does, and say what is in them.\n"
 	"\n"
 	"  --anywhere        let a model refer to files outside its own folder tree\n"
 	"  --cache-dir DIR   keep the results in DIR, for a rampd that caches there\n"
 	"  --crease DEGREES  as the setting model.crease (default 50)\n"
-	"  --max-size PIXELS scale pictures and textures down to this side\n"
-	"  --ramp            read pictures as ramps\n"
+	"  --max-size PIXELS scale images and textures down to this side\n"
+	"  --ramp            read images as ramps\n"
 	"  --row NUMBER      as the setting ramp.row; implies --ramp\n"
 	"  --sources         print the paths of the files that a model refers to, each\n"
 	"                    ended by a NUL\n"
@@ -41,45 +39,21 @@ struct arguments {
 	const char *cache_dir, *child_job;
 	struct model_options model;
 	struct ramp_options ramp;
-	bool pictures_are_ramps, lists_sources;
-};
-
-static bool read_model(const struct import_job *job, struct buffer *asset, struct error *error)
-{
-	return model_read(job->paths[0], job->options, asset, error);
-}
-
-static bool read_image(const struct import_job *job, struct buffer *asset, struct error *error)
-{
-	return image_read(job->paths, job->options, asset, error);
-}
-
-static bool read_ramp(const struct import_job *job, struct buffer *asset, struct error *error)
-{
-	return ramp_read(job->paths[0], job->options, asset, error);
-}
-
-static bool read_caption(const struct import_job *job, struct buffer *asset, struct error *error)
-{
-	return caption_bake(job->paths[0], job->paths[1], job->options, asset, error);
-}
-
-static const struct {
-	bool (*read)(const struct import_job *job, struct buffer *asset, struct error *error);
-	size_t fewest_files;
-} readers[JOB_KIND_COUNT] = {
-	[JOB_MODEL] = { read_model, 1 },
-	[JOB_IMAGE] = { read_image, 0 },
-	[JOB_RAMP] = { read_ramp, 1 },
-	[JOB_CAPTION] = { read_caption, 2 },
+	bool images_are_ramps, lists_sources;
 };
 
 static bool run_job(const struct import_job *job, struct buffer *asset, struct error *error)
 {
-	for (size_t i = 0; i < readers[job->kind].fewest_files; i++)
-		if (!job->paths[i])
-			return error_set(error, ERROR_USAGE, "the job names too few files");
-	return readers[job->kind].read(job, asset, error);
+	const char *const *paths = job->paths;
+	if (job->kind == JOB_MODEL && paths[0])
+		return model_read(paths[0], job->options, asset, error);
+	if (job->kind == JOB_IMAGE)
+		return image_read(paths, job->options, asset, error);
+	if (job->kind == JOB_RAMP && paths[0])
+		return ramp_read(paths[0], job->options, asset, error);
+	if (job->kind == JOB_CAPTION && paths[1])
+		return caption_bake(paths[0], paths[1], job->options, asset, error);
+	return error_set(error, ERROR_USAGE, "the job names too few files");
 }
 
 static int run_as_child(const char *word, char **paths)
@@ -141,18 +115,17 @@ static bool describe_ramp(struct check *check)
 
 static bool describe_image(struct check *check)
 {
-	if (check->arguments->pictures_are_ramps)
+	if (check->arguments->images_are_ramps)
 		return describe_ramp(check);
 	struct image_options options = { .max_size = check->arguments->model.max_texture_size };
-	struct image_asset *picture =
+	struct image_asset *baked =
 		importer_load_image(check->importer, check->path, &options, &check->error);
-	if (!picture)
+	if (!baked)
 		return false;
-	buffer_printf(&check->summary, "picture %dx%d, channels %d, bytes %zu",
-		      picture->image.width, picture->image.height, picture->image.channels,
-		      picture->asset.size);
-	buffer_append_text(&check->warnings, picture->warnings);
-	image_asset_destroy(picture);
+	buffer_printf(&check->summary, "image %dx%d, channels %d, bytes %zu", baked->image.width,
+		      baked->image.height, baked->image.channels, baked->asset.size);
+	buffer_append_text(&check->warnings, baked->warnings);
+	image_asset_destroy(baked);
 	return true;
 }
 
@@ -179,20 +152,6 @@ static bool describe(struct check *check)
 	return true;
 }
 
-static void print_sources(const struct buffer *asset, const char *main_path)
-{
-	struct asset_section section;
-	asset_find(asset, SECTION_SOURCES, sizeof(struct source), &section);
-	const struct source *sources = section.items;
-	for (size_t i = 1; i < section.count; i++) {
-		char path[PATH_MAX];
-		if (!digest_equal(sources[i].digest, (struct digest){ 0 }) &&
-		    memchr(sources[i].name, '\0', sizeof sources[i].name) &&
-		    source_find(main_path, &sources[i], path))
-			fwrite(path, 1, strlen(path) + 1, stdout);
-	}
-}
-
 static bool list_sources(struct check *check)
 {
 	enum file_kind kind = file_kind_of(check->path);
@@ -204,7 +163,14 @@ static bool list_sources(struct check *check)
 		importer_load_model(check->importer, check->path, &options, &check->error);
 	if (!model)
 		return false;
-	print_sources(&model->asset, check->path);
+	size_t count;
+	const struct source *sources = library_companions(model, &count);
+	for (size_t i = 0; i < count; i++) {
+		char path[PATH_MAX];
+		if (!digest_equal(sources[i].digest, (struct digest){ 0 }) &&
+		    source_find(check->path, &sources[i], path))
+			fwrite(path, 1, strlen(path) + 1, stdout);
+	}
 	model_destroy(model);
 	return true;
 }
@@ -268,7 +234,7 @@ static bool take_option(int option, const char *value, struct arguments *argumen
 	case 'm':
 		return parse_count("--max-size", value, &arguments->model.max_texture_size);
 	case 'r':
-		arguments->pictures_are_ramps = true;
+		arguments->images_are_ramps = true;
 		return parse_count("--row", value, &arguments->ramp.row);
 	case 'c':
 		arguments->child_job = value;
@@ -277,7 +243,7 @@ static bool take_option(int option, const char *value, struct arguments *argumen
 		arguments->cache_dir = value;
 		break;
 	case 'p':
-		arguments->pictures_are_ramps = true;
+		arguments->images_are_ramps = true;
 		break;
 	case 's':
 		arguments->lists_sources = true;
@@ -326,7 +292,7 @@ int main(int argc, char **argv)
 	if (arguments.child_job)
 		return run_as_child(arguments.child_job, argv + optind);
 	if (optind == argc) {
-		log_error("name a model, a ramp or a picture; see rampd-import --help");
+		log_error("name a model, a ramp or an image; see rampd-import --help");
 		return EXIT_USAGE;
 	}
 	return run_by_hand(argv + optind, &arguments);

@@ -12,18 +12,18 @@ add_library(render STATIC
 	gl/texture_units.c
 	gl/variant_trial.c
 	gl/variants.c
+	model/draw.c
 	model/hull_colors.c
 	model/lighting.c
-	model/model_draw.c
-	model/model_plan.c
 	model/part_surface.c
+	model/plan.c
 	model/pose_stream.c
-	passes/backdrop_pass.c
-	passes/model_pass.c
+	passes/backdrop.c
+	passes/model.c
 	passes/overlay.c
-	passes/present_pass.c
+	passes/present.c
 	passes/sky.c
-	passes/sprite_pass.c
+	passes/sprites.c
 	renderer.c
 )
 target_link_libraries(render PUBLIC scene PkgConfig::GLES2)

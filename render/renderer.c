@@ -2,15 +2,15 @@
 
 #include <stdlib.h>
 
-#include "render/passes/backdrop_pass.h"
-#include "render/passes/model_pass.h"
+#include "render/passes/backdrop.h"
+#include "render/passes/model.h"
 #include "render/passes/overlay.h"
-#include "render/passes/present_pass.h"
+#include "render/passes/present.h"
 #include "render/passes/sky.h"
-#include "render/passes/sprite_pass.h"
+#include "render/passes/sprites.h"
 
 /* The images of all but the model. Each is NULL if the scene has none. */
-struct dressing {
+struct pass_textures {
 	const struct image_texture *backdrop, *sprite;
 	struct overlay overlay;
 };
@@ -19,7 +19,7 @@ struct renderer {
 	struct device device;
 	struct quad quad;
 	struct image_textures images;
-	struct dressing dressing;
+	struct pass_textures textures;
 	struct model_pass model;
 	struct backdrop_pass backdrop;
 	struct sprite_pass sprites;
@@ -63,29 +63,29 @@ void renderer_destroy(struct renderer *renderer)
 	free(renderer);
 }
 
-static bool plan_dressing(struct dressing *dressing, const struct planner *planner,
-			  struct error *error)
+static bool plan_passes(struct pass_textures *textures, const struct planner *planner,
+			struct error *error)
 {
 	const struct scene_content *content = planner->content;
 	bool has_sprites = planner->settings->sprites && content->ramps[RAMP_SPRITES];
-	dressing->sprite = image_textures_want(planner->images,
+	textures->sprite = image_textures_want(planner->images,
 					       has_sprites ? content->images[IMAGE_SPRITE] : NULL,
 					       SAMPLING_CLAMPED(FILTER_MIPMAP));
 	const struct {
 		bool is_used;
 		struct variant variant;
 	} needs[] = {
-		{ dressing->sprite, { SHADER_SPRITES, 0 } },
+		{ textures->sprite, { SHADER_SPRITES, 0 } },
 		{ content->ramps[RAMP_PULSE] || planner->settings->model_fade > 0,
-		  { SHADER_PICTURE, 0 } },
-		{ content->ramps[RAMP_POST], { SHADER_PICTURE, FEATURE_GRADIENT_MAP } },
+		  { SHADER_IMAGE, 0 } },
+		{ content->ramps[RAMP_POST], { SHADER_IMAGE, FEATURE_GRADIENT_MAP } },
 	};
 	for (size_t i = 0; i < LENGTH(needs); i++)
 		if (needs[i].is_used &&
 		    !programs_get(&planner->device->programs, needs[i].variant, error))
 			return false;
-	return backdrop_plan(planner, &dressing->backdrop, error) &&
-	       overlay_plan(&dressing->overlay, planner, error);
+	return backdrop_plan(planner, &textures->backdrop, error) &&
+	       overlay_plan(&textures->overlay, planner, error);
 }
 
 static void settle_copy(struct renderer *renderer, bool goes_ahead)
@@ -113,9 +113,9 @@ bool renderer_prepare(struct renderer *renderer, const struct settings *settings
 		MAX(budget, device->units.bytes - device->units.essential_bytes + budget / 2);
 
 	struct planner planner = { device, &renderer->images, settings, content };
-	struct dressing dressing;
+	struct pass_textures textures;
 	struct model_plan plan = { 0 };
-	bool ready = plan_dressing(&dressing, &planner, error) &&
+	bool ready = plan_passes(&textures, &planner, error) &&
 		     model_plan_init(&plan, &planner, error) &&
 		     image_textures_load(&renderer->images, device, error) &&
 		     backdrop_pass_prepare(&renderer->backdrop, &planner, error) &&
@@ -134,7 +134,7 @@ bool renderer_prepare(struct renderer *renderer, const struct settings *settings
 	}
 	image_textures_commit(&renderer->images, device);
 	renderer->present.retry.due_usec = renderer->backdrop.retry.due_usec = 0;
-	renderer->dressing = dressing;
+	renderer->textures = textures;
 	return true;
 }
 
@@ -142,9 +142,9 @@ void renderer_warm(struct renderer *renderer, const struct settings *settings,
 		   const struct scene_content *content)
 {
 	struct planner planner = { &renderer->device, &renderer->images, settings, content };
-	struct dressing dressing;
+	struct pass_textures textures;
 	struct model_plan plan;
-	if (plan_dressing(&dressing, &planner, NULL) && model_plan_init(&plan, &planner, NULL))
+	if (plan_passes(&textures, &planner, NULL) && model_plan_init(&plan, &planner, NULL))
 		model_plan_finish(&plan);
 	image_textures_roll_back(&renderer->images, &renderer->device);
 }
@@ -161,7 +161,7 @@ static void frame_init(struct frame *frame, struct renderer *renderer, const str
 		.density = (float)canvas->height / (float)canvas->screen_height,
 	};
 	camera_init(&frame->camera, scene, &frame->screen,
-		    overlay_room(&renderer->dressing.overlay, &frame->screen, &scene->settings));
+		    overlay_room(&renderer->textures.overlay, &frame->screen, &scene->settings));
 	glm_mat4_copy(frame->camera.clip_from_model, frame->clip_from_vertex);
 	glm_scale_uni(frame->clip_from_vertex, 1.0f / MODEL_UNIT);
 	sky_orient(frame);
@@ -169,12 +169,12 @@ static void frame_init(struct frame *frame, struct renderer *renderer, const str
 
 static void draw_scene(struct renderer *renderer, struct frame *frame)
 {
-	const struct dressing *dressing = &renderer->dressing;
+	const struct pass_textures *textures = &renderer->textures;
 	model_pass_draw_solid(&renderer->model, frame);
-	backdrop_pass_draw(&renderer->backdrop, frame, dressing->backdrop);
+	backdrop_pass_draw(&renderer->backdrop, frame, textures->backdrop);
 	model_pass_draw_blended(&renderer->model, frame);
-	if (dressing->sprite)
-		sprite_pass_draw(&renderer->sprites, frame, &dressing->sprite->texture);
+	if (textures->sprite)
+		sprite_pass_draw(&renderer->sprites, frame, &textures->sprite->texture);
 }
 
 static void draw_copy(struct renderer *renderer, float share)
@@ -182,8 +182,8 @@ static void draw_copy(struct renderer *renderer, float share)
 	struct device *device = &renderer->device;
 	device_set_raster(device, (struct raster_state){ .blending = BLENDING_CONSTANT });
 	glBlendColor(0, 0, 0, share);
-	device_use_variant(device, SHADER_PICTURE, 0);
-	device_sample(device, SAMPLER_picture, &renderer->copy.color);
+	device_use_variant(device, SHADER_IMAGE, 0);
+	device_sample(device, SAMPLER_image, &renderer->copy.color);
 	quad_draw(&renderer->quad, device, GLM_MAT4_IDENTITY, UV_MAP_WHOLE);
 }
 
@@ -210,7 +210,7 @@ void renderer_draw(struct renderer *renderer, const struct scene *scene,
 		target_begin_pass(target, device, scene->settings.background);
 		present_pass_draw(&renderer->present, device, &renderer->quad);
 	}
-	overlay_draw(&renderer->dressing.overlay, &frame);
+	overlay_draw(&renderer->textures.overlay, &frame);
 	if (renderer->copy.color.name)
 		draw_copy(renderer, scene_fade_left(scene));
 	target_end_pass(target, &device->gpu);

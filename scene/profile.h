@@ -7,7 +7,7 @@
 
 struct profile {
 	const char *name;
-	/* The longest side of anything that is drawn into, and of a picture. */
+	/* The longest side of anything that is drawn into, and of an image. */
 	int target_size, texture_size;
 	int texture_units;
 	int texture_budget_mib;

@@ -3,7 +3,7 @@
 precision mediump float;
 
 uniform sampler2D ramp;
-uniform sampler2D picture;
+uniform sampler2D image;
 uniform sampler2D second;
 uniform sampler2D glow;
 uniform sampler2D accents;
@@ -33,19 +33,19 @@ varying TEXCOORD vec3 sky_at;
 varying vec4 surface_color;
 #endif
 #if defined(TEXTURE) || defined(UV) || defined(INTENSITY) || defined(BLEND) || defined(EARTH)
-varying TEXCOORD vec2 picture_at;
+varying TEXCOORD vec2 image_at;
 #endif
 
 #ifdef BLEND
-vec4 blend_pictures()
+vec4 blend_images()
 {
 #ifdef WOBBLE
-	vec2 at = picture_at;
+	vec2 at = image_at;
 	at.y += 0.25 * sin(6.2831853 * fract(at.x));
 #else
-#define at picture_at
+#define at image_at
 #endif
-	vec3 a = texture2D(picture, at).rgb, b = texture2D(second, at).rgb;
+	vec3 a = texture2D(image, at).rgb, b = texture2D(second, at).rgb;
 	// The weights make this a product, a difference or a mix.
 	return vec4(max(a * (blend_weights.x + blend_weights.y * b) + blend_weights.z * b, 0.0), 1.0);
 }
@@ -55,7 +55,7 @@ vec4 blend_pictures()
 // `off_half` is the squared sine of the angle between n and h.
 vec4 shade_earth(vec3 light, float off_half)
 {
-	vec4 day_water = texture2D(picture, picture_at), night_clouds = texture2D(second, picture_at);
+	vec4 day_water = texture2D(image, image_at), night_clouds = texture2D(second, image_at);
 	float clear = 1.0 - night_clouds.a;
 	// (n.h)^100 by a series in the sine: at fp16, n.h itself has only twenty values that matter.
 	float glint = exp2(-off_half * (72.13 + 36.07 * off_half));
@@ -87,17 +87,17 @@ void main()
 
 #ifdef SHADE_MAP
 	// This ramp's alpha is the share of the shaded side's own texture.
-	vec3 shade = texture2D(second, picture_at).rgb * second_color.rgb * pixel.a;
+	vec3 shade = texture2D(second, image_at).rgb * second_color.rgb * pixel.a;
 	pixel.a = second_color.a;
 #endif
 #if defined(TEXTURE)
-	pixel *= texture2D(picture, picture_at);
+	pixel *= texture2D(image, image_at);
 #elif defined(UV)
-	pixel *= vec4(picture_at, 0.0, 1.0);
+	pixel *= vec4(image_at, 0.0, 1.0);
 #elif defined(INTENSITY)
-	pixel *= mix(first_color, second_color, texture2D(picture, picture_at).r);
+	pixel *= mix(first_color, second_color, texture2D(image, image_at).r);
 #elif defined(BLEND)
-	pixel *= blend_pictures();
+	pixel *= blend_images();
 #endif
 #ifdef VERTEX_COLOR
 	pixel *= surface_color;
@@ -106,7 +106,7 @@ void main()
 	pixel.rgb += shade;
 #endif
 #ifdef EMISSION
-	pixel.rgb += texture2D(glow, picture_at).rgb * glow_color;
+	pixel.rgb += texture2D(glow, image_at).rgb * glow_color;
 #endif
 #ifdef REFLECT
 	pixel.rgb = mix(pixel.rgb, textureCube(sky, sky_at).rgb, reflection);

@@ -47,7 +47,7 @@ varying mediump vec4 surface_color;
 #define NEEDS_UV
 attribute vec2 uv;
 uniform vec3 uv_from_vertex[2];
-varying TEXCOORD vec2 picture_at;
+varying TEXCOORD vec2 image_at;
 #endif
 
 void main()
@@ -75,6 +75,6 @@ void main()
 	surface_color = color * color_scale;
 #endif
 #ifdef NEEDS_UV
-	picture_at = vec2(dot(uv_from_vertex[0], vec3(uv, 1.0)), dot(uv_from_vertex[1], vec3(uv, 1.0)));
+	image_at = vec2(dot(uv_from_vertex[0], vec3(uv, 1.0)), dot(uv_from_vertex[1], vec3(uv, 1.0)));
 #endif
 }

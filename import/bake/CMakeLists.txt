@@ -1,16 +1,16 @@
 add_library(bake STATIC
 	affine.c
+	channels.c
+	hull.c
+	mask.c
+	measure.c
+	mipmaps.c
+	quantize.c
 	raw_image.c
-	raw_image_bake.c
-	raw_image_channels.c
 	raw_model.c
-	raw_model_hull.c
-	raw_model_mask.c
-	raw_model_measure.c
-	raw_model_quantize.c
-	raw_model_reach.c
-	raw_model_skin.c
 	raw_rig.c
+	reach.c
+	skin.c
 	sphere.c
 )
 target_link_libraries(bake PUBLIC scene m)

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "import/bake/raw_model_bake.h"
+#include "import/bake/steps.h"
 
 struct bake {
 	struct raw_model *model;

@@ -1,11 +1,10 @@
 add_library(builtin STATIC
 	images/cumulus.c
-	images/easel.c
-	images/generated.c
 	images/meadow.c
 	images/noise.c
 	images/patterns.c
 	images/planet.c
+	images/rasterize.c
 	images/sprites.c
 	images/stars.c
 	images/wallpapers.c

@@ -9,9 +9,6 @@
 #include "import/client/file_kind.h"
 #include "scene/asset/asset.h"
 
-/* Nothing of this import is kept but its list of files. */
-#define UNSEEN_TEXTURE_SIZE 16
-
 const struct source *library_companions(const struct model *model, size_t *count)
 {
 	struct asset_section section;

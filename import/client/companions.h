@@ -6,6 +6,9 @@
 #include "import/client/importer.h"
 #include "import/client/source.h"
 
+/* Spares memory and time where only the list of sources is wanted. */
+#define UNSEEN_TEXTURE_SIZE 16
+
 /* The files that the model refers to, found or not. They point into the model. */
 const struct source *library_companions(const struct model *model, size_t *count);
 /*

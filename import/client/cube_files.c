@@ -107,7 +107,7 @@ static bool take_paths(const struct search *search, char faces[CUBE_FACES][PATH_
 	const struct face_name *model = search->any;
 	if (!model)
 		return error_set(error, ERROR_BAD_FILE,
-				 "%s holds no faces of a sky; name six pictures px, nx, py, ny, pz "
+				 "%s holds no faces of a sky; name six images px, nx, py, ny, pz "
 				 "and nz, or give one panorama",
 				 search->folder);
 	for (int face = 0; face < CUBE_FACES; face++) {

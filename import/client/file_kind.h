@@ -5,7 +5,7 @@ enum file_kind {
 	FILE_UNKNOWN,
 	FILE_MODEL,
 	FILE_RAMP,
-	/* Any picture can also be loaded as a ramp. */
+	/* Any image can also be loaded as a ramp. */
 	FILE_IMAGE,
 };
 

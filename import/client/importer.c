@@ -16,8 +16,8 @@
 
 #define PROGRAM_NAME "rampd-import"
 #define DEFAULT_TIMEOUT_SECONDS 120
-/* Enough to tell a picture's shape. */
-#define GLIMPSE_SIZE 32
+/* Enough to tell an image's shape. */
+#define THUMBNAIL_SIZE 32
 #define CACHE_LIMIT (UINT64_C(512) * KIB * KIB)
 
 /* Relative places come first, so that a build tree or a moved installation uses its own. */
@@ -79,14 +79,6 @@ struct identity {
 	struct digest key, first_file;
 };
 
-/* A file's extension may choose its reader. The rest of its name has no say. */
-static void append_extension(struct buffer *facts, const char *path)
-{
-	for (const char *at = strrchr(path_name(path), '.'); at && *at; at++)
-		buffer_printf(facts, "%c", tolower((uint8_t)*at));
-	buffer_append_text(facts, "/");
-}
-
 static bool identify(const struct importer *importer, const struct import_job *job,
 		     struct identity *identity, struct error *error)
 {
@@ -100,7 +92,10 @@ static bool identify(const struct importer *importer, const struct import_job *j
 		if (i == 0)
 			identity->first_file = content;
 		buffer_append(&facts, &content, sizeof content);
-		append_extension(&facts, job->paths[i]);
+		/* A file's extension may choose its reader. The rest of its name has no say. */
+		for (const char *at = strrchr(path_name(job->paths[i]), '.'); at && *at; at++)
+			buffer_printf(&facts, "%c", tolower((uint8_t)*at));
+		buffer_append_text(&facts, "/");
 	}
 	known = known && (!facts.failed || error_no_memory(error));
 	identity->key = digest_bytes(facts.data, facts.size);
@@ -204,10 +199,10 @@ struct image_asset *importer_load_image(const struct importer *importer, const c
 
 static bool is_oblong(const struct importer *importer, const char *path)
 {
-	struct image_asset *glimpse = importer_load_image(
-		importer, path, &(struct image_options){ .max_size = GLIMPSE_SIZE }, NULL);
-	bool oblong = glimpse && glimpse->image.width != glimpse->image.height;
-	image_asset_destroy(glimpse);
+	struct image_asset *thumbnail = importer_load_image(
+		importer, path, &(struct image_options){ .max_size = THUMBNAIL_SIZE }, NULL);
+	bool oblong = thumbnail && thumbnail->image.width != thumbnail->image.height;
+	image_asset_destroy(thumbnail);
 	return oblong;
 }
 

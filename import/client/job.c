@@ -23,7 +23,7 @@ DEFINE_RESULT(ramp_asset)
 
 const struct job_type job_types[JOB_KIND_COUNT] = {
 	[JOB_MODEL] = { "model", sizeof(struct model_options), true, RESULT(model) },
-	[JOB_IMAGE] = { "picture", sizeof(struct image_options), false, RESULT(image_asset) },
+	[JOB_IMAGE] = { "image", sizeof(struct image_options), false, RESULT(image_asset) },
 	[JOB_RAMP] = { "ramp", sizeof(struct ramp_options), false, RESULT(ramp_asset) },
 	[JOB_CAPTION] = { "caption", sizeof(struct caption_options), false, RESULT(image_asset),
 			  true },

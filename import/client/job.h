@@ -48,7 +48,7 @@ struct image_options {
 	uint32_t channel;
 	/* Makes six faces: from a panorama, a cross, or the files that cube_files_find finds. */
 	uint32_t is_cube;
-	/* Of the generated grid: the width of its lines against a cell's. Zero means a tenth. */
+	/* Of the built-in grid: the width of its lines against a cell's. Zero means a tenth. */
 	uint32_t line_millionths;
 	/* Alpha is then the luma of a mask, or zero if none is given. */
 	uint32_t has_mask;
@@ -75,7 +75,7 @@ struct caption_options {
 };
 
 struct ramp_options {
-	/* Of a picture, counted from 1 at the top, or at the left if it stands. Zero chooses. */
+	/* Of an image, counted from 1 at the top, or at the left if it stands. Zero chooses. */
 	uint32_t row;
 };
 

@@ -21,5 +21,5 @@ enum model_format {
 bool model_format_of(const char *path, enum model_format *format, struct error *error);
 /* In lower case, with the dot. */
 const char *model_format_extension(enum model_format format);
-/* These go to import/gltf, and the others to Assimp. */
+/* These go to import/readers/gltf, and the others to Assimp. */
 bool model_format_is_gltf(enum model_format format);

@@ -1,16 +1,16 @@
 add_library(flatten STATIC
+	clips.c
+	flatten.c
+	motions.c
+	nodes.c
+	place.c
 	raw_scene.c
-	raw_scene_clips.c
-	raw_scene_flatten.c
-	raw_scene_motions.c
-	raw_scene_nodes.c
-	raw_scene_place.c
-	soup.c
-	soup_dress.c
-	soup_materials.c
-	soup_normals.c
-	soup_orient.c
-	soup_simplify.c
-	soup_thin.c
+	soup/attributes.c
+	soup/materials.c
+	soup/normals.c
+	soup/orient.c
+	soup/simplify.c
+	soup/soup.c
+	soup/thin.c
 )
 target_link_libraries(flatten PUBLIC bake PRIVATE PkgConfig::XXHASH meshoptimizer::meshoptimizer)

@@ -4,7 +4,6 @@ pkg_check_modules(TYPE REQUIRED IMPORTED_TARGET fontconfig freetype2 fribidi har
 find_library(UNIBREAK_LIBRARY unibreak REQUIRED)
 
 add_library(readers STATIC
-	assimp/assimp_reader.c
 	assimp/clip.c
 	assimp/material.c
 	assimp/mesh.c
@@ -12,6 +11,7 @@ add_library(readers STATIC
 	assimp/model_text.c
 	assimp/mtl.c
 	assimp/names.c
+	assimp/reader.c
 	assimp/stl.c
 	assimp/texture.c
 	assimp/three_mf.c
@@ -41,17 +41,17 @@ add_library(readers STATIC
 	gltf/vrm.c
 	image/decode.c
 	image/exif.c
-	image/image_reader.c
 	image/jpeg.c
 	image/png.c
+	image/reader.c
 	image/webp.c
 	model_reader.c
-	ramp/draft.c
 	ramp/fixed.c
 	ramp/gradient.c
 	ramp/lines.c
 	ramp/palette.c
-	ramp/ramp_reader.c
+	ramp/raw_ramp.c
+	ramp/reader.c
 	ramp/segment.c
 	ramp/strip.c
 	source_reader.c

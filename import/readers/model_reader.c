@@ -1,6 +1,6 @@
 #include "import/readers/model_reader.h"
 
-#include "import/readers/assimp/assimp_reader.h"
+#include "import/readers/assimp/reader.h"
 #include "import/readers/gltf/gltf.h"
 #include "scene/asset/asset.h"
 

@@ -85,7 +85,7 @@ static bool load(struct image_texture *entry, struct device *device, int level, 
 	for (int face = 0; face < entry->image.faces; face++)
 		texture_upload_face(&device->units, &entry->incoming, face,
 				    image_level(&entry->image, face, level).texels);
-	return gpu_check("loading a picture", error);
+	return gpu_check("loading an image", error);
 }
 
 bool image_textures_load(struct image_textures *textures, struct device *device,
@@ -103,7 +103,7 @@ bool image_textures_load(struct image_textures *textures, struct device *device,
 	return true;
 }
 
-static void sweep(struct image_textures *textures, struct device *device)
+void image_textures_roll_back(struct image_textures *textures, struct device *device)
 {
 	for (struct image_texture **link = &textures->first, *entry; (entry = *link);) {
 		texture_finish(&device->units, &entry->incoming);
@@ -129,12 +129,7 @@ void image_textures_commit(struct image_textures *textures, struct device *devic
 			entry->incoming = old;
 		}
 	}
-	sweep(textures, device);
-}
-
-void image_textures_roll_back(struct image_textures *textures, struct device *device)
-{
-	sweep(textures, device);
+	image_textures_roll_back(textures, device);
 }
 
 void image_textures_finish(struct image_textures *textures, struct device *device)

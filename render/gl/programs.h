@@ -9,7 +9,7 @@
 
 /* By their names in the shaders. */
 #define SHADER_ATTRIBUTES(X) X(position) X(normal) X(color) X(uv)
-#define SHADER_SAMPLERS(X) X(ramp) X(picture) X(second) X(glow) X(sky) X(accents)
+#define SHADER_SAMPLERS(X) X(ramp) X(image) X(second) X(glow) X(sky) X(accents)
 /* clang-format off */
 #define SHADER_UNIFORMS(X) \
 	X(clip_from_model) X(uv_from_vertex) X(color_scale) X(push_from_position) \
@@ -17,7 +17,7 @@
 	X(highlight_axes) X(highlight_step) X(rim_bias) X(rim_step) \
 	X(first_color) X(second_color) X(glow_color) X(blend_weights) X(cutoff) \
 	X(sky_from_model) X(reflection) X(half_field) \
-	X(sprite_motion) X(sprite_state) X(picture_from_point)
+	X(sprite_motion) X(sprite_state) X(image_from_point)
 /* clang-format on */
 
 /* Each is its own location. */

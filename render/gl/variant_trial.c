@@ -1,7 +1,7 @@
 #include "render/gl/variant_trial.h"
 
 #include "render/gl/quad.h"
-#include "render/passes/sprite_pass.h"
+#include "render/passes/sprites.h"
 
 struct trial {
 	struct device device;

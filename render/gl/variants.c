@@ -7,8 +7,7 @@
 const struct shader_description shader_table[SHADER_COUNT] = {
 	[SHADER_SURFACE] = { "surface", "surface", "surface", FEATURE_GRADIENT_MAP - 1 },
 	[SHADER_OUTLINE] = { "outline", "outline", "outline", FEATURE_VERTEX_COLOR },
-	[SHADER_PICTURE] = { "picture", "quad", "picture",
-			     FEATURE_GRADIENT_MAP | FEATURE_COVERAGE },
+	[SHADER_IMAGE] = { "image", "quad", "image", FEATURE_GRADIENT_MAP | FEATURE_COVERAGE },
 	[SHADER_SKY] = { "sky", "sky", "sky", FEATURE_FISHEYE },
 	[SHADER_SPRITES] = { "sprites", "sprites", "sprites", 0 },
 };

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Blurred this far, a picture gives the colour of a region rather than of a speck. */
+/* Blurred this far, an image gives the colour of a region rather than of a speck. */
 #define SAMPLED_SIDE 64
 
 struct corner {
@@ -61,8 +61,8 @@ static void pattern_at(const struct part_plan *part, const struct vertex *vertex
 		at[1] += 0.25f * sinf(2 * GLM_PIf * at[0]);
 	if (part->features & FEATURE_UV)
 		glm_vec3_copy((vec3){ glm_clamp_zo(at[0]), glm_clamp_zo(at[1]), 0 }, color);
-	if (part->textures[SAMPLER_picture])
-		sample(part->textures[SAMPLER_picture], at, color);
+	if (part->textures[SAMPLER_image])
+		sample(part->textures[SAMPLER_image], at, color);
 	if (part->features & FEATURE_BLEND && part->textures[SAMPLER_second])
 		blend_with_second(part, at, color);
 	for (int i = 0; i < 3; i++)

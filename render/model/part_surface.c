@@ -93,12 +93,12 @@ static void choose_material(struct part_plan *part, const struct planner *planne
 		part->tint.source = TINT_UNLIT;
 	choose_emission(part, planner);
 	if (part->features & FEATURE_TEXTURE)
-		use_map(part, planner, SAMPLER_picture, MAP_COLOR);
+		use_map(part, planner, SAMPLER_image, MAP_COLOR);
 }
 
 static const struct pattern {
 	uint32_t features;
-	/* How many times its picture repeats for each unit of surface.density; zero if it has no
+	/* How many times its image repeats for each unit of surface.density; zero if it has no
 	 * cells. */
 	float per_cell;
 } patterns[] = {
@@ -164,15 +164,15 @@ static void choose_pattern(struct part_plan *part, const struct planner *planner
 {
 	const struct settings *settings = planner->settings;
 	const struct pattern *pattern = &patterns[settings->surface];
-	const struct image *const *pictures = planner->content->images;
-	const struct image *first = pictures[IMAGE_SURFACE] ? pictures[IMAGE_SURFACE] : &white;
-	const struct image *second = pictures[IMAGE_SURFACE2] ? pictures[IMAGE_SURFACE2] : &white;
+	const struct image *const *images = planner->content->images;
+	const struct image *first = images[IMAGE_SURFACE] ? images[IMAGE_SURFACE] : &white;
+	const struct image *second = images[IMAGE_SURFACE2] ? images[IMAGE_SURFACE2] : &white;
 	part->features = pattern->features;
 	transform_uv(&part->uv, settings,
 		     pattern->per_cell > 0 ? pattern->per_cell * (float)settings->surface_density
 					   : 1);
 	if (settings->surface != SURFACE_UV)
-		part->textures[SAMPLER_picture] =
+		part->textures[SAMPLER_image] =
 			image_textures_want(planner->images, first, pattern_sampling(settings));
 	if (part->features & (FEATURE_BLEND | FEATURE_EARTH))
 		part->textures[SAMPLER_second] =

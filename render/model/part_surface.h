@@ -1,7 +1,7 @@
 /* Where a part's colour comes from: its own material, or what the setting `surface` names. */
 #pragma once
 
-#include "render/model/model_plan.h"
+#include "render/model/plan.h"
 
 /* Fills in all of the part's plan that does not depend on the light or on the other parts. */
 void part_surface_choose(struct part_plan *part, const struct planner *planner);

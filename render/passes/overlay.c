@@ -15,10 +15,9 @@ bool overlay_plan(struct overlay *overlay, const struct planner *planner, struct
 	overlay->caption = image_textures_want(planner->images, caption, exact);
 	overlay->logo = image_textures_want(planner->images, logo, exact);
 	return (!caption ||
-		programs_get(programs,
-			     (struct variant){ SHADER_PICTURE, caption_features(caption) },
+		programs_get(programs, (struct variant){ SHADER_IMAGE, caption_features(caption) },
 			     error)) &&
-	       (!logo || programs_get(programs, (struct variant){ SHADER_PICTURE, 0 }, error));
+	       (!logo || programs_get(programs, (struct variant){ SHADER_IMAGE, 0 }, error));
 }
 
 static struct area caption_area(const struct image *caption, const struct screen *screen,
@@ -43,15 +42,15 @@ struct area overlay_room(const struct overlay *overlay, const struct screen *scr
 	return room;
 }
 
-static void draw(struct frame *frame, const struct image_texture *picture, uint32_t features,
+static void draw(struct frame *frame, const struct image_texture *texture, uint32_t features,
 		 struct area area)
 {
 	enum blending blending =
 		features & FEATURE_COVERAGE ? BLENDING_PREMULTIPLIED : BLENDING_ALPHA;
 	device_set_raster(frame->device, (struct raster_state){ .blending = blending });
-	const struct program *program = device_use_variant(frame->device, SHADER_PICTURE, features);
+	const struct program *program = device_use_variant(frame->device, SHADER_IMAGE, features);
 	gl_set_color(program->uniforms.first_color, frame->scene->settings.caption_color, 1, 1);
-	device_sample(frame->device, SAMPLER_picture, &picture->texture);
+	device_sample(frame->device, SAMPLER_image, &texture->texture);
 	mat4 clip_from_quad;
 	screen_place(&frame->screen, area, clip_from_quad);
 	quad_draw(frame->quad, frame->device, clip_from_quad, UV_MAP_WHOLE);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "render/frame.h"
-#include "render/model/model_plan.h"
+#include "render/model/plan.h"
 
 /* Each is NULL if there is none. */
 struct overlay {

@@ -81,19 +81,15 @@ void playback_change(struct playback *playback, const struct model *model,
 	playback_advance(playback, now_usec);
 }
 
-static void end_fade(struct playback *playback)
-{
-	playback->layers[0] = playback->layers[playback->layer_count - 1];
-	playback->layer_count = 1;
-	playback->fade_usec = 0;
-}
-
 void playback_advance(struct playback *playback, uint64_t time_usec)
 {
 	if (playback->layer_count == 0)
 		return;
-	if (elapsed(playback->fade_start_usec, time_usec) >= playback->fade_usec)
-		end_fade(playback);
+	if (elapsed(playback->fade_start_usec, time_usec) >= playback->fade_usec) {
+		playback->layers[0] = playback->layers[playback->layer_count - 1];
+		playback->layer_count = 1;
+		playback->fade_usec = 0;
+	}
 	float total = 0;
 	playback->mix.count = playback->layer_count;
 	for (size_t i = 0; i < playback->layer_count; i++) {

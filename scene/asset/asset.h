@@ -26,7 +26,7 @@ enum section_tag {
 	/* In any kind of asset. */
 	SECTION_WARNINGS = ASSET_TAG('W', 'A', 'R', 'N'),
 	SECTION_SOURCES = ASSET_TAG('S', 'R', 'C', 'S'),
-	/* In a model or a picture. */
+	/* In a model or an image. */
 	SECTION_IMAGES = ASSET_TAG('I', 'M', 'G', 'S'),
 	SECTION_TEXELS = ASSET_TAG('T', 'E', 'X', 'L'),
 	/* In a model. */

@@ -69,40 +69,40 @@ bool images_find(const struct buffer *asset, struct buffer *images, struct error
 		     : error_set(error, ERROR_BAD_FILE, "the baked asset has damaged images");
 }
 
-static bool find_image(struct image_asset *picture, struct error *error)
+static bool find_image(struct image_asset *baked, struct error *error)
 {
 	struct buffer images = { 0 };
-	if (!asset_check(&picture->asset, ASSET_IMAGE, error) ||
-	    !images_find(&picture->asset, &images, error))
+	if (!asset_check(&baked->asset, ASSET_IMAGE, error) ||
+	    !images_find(&baked->asset, &images, error))
 		return false;
-	picture->warnings = asset_warnings(&picture->asset);
-	bool valid = BUFFER_COUNT(&images, struct image) == 1 && picture->warnings;
+	baked->warnings = asset_warnings(&baked->asset);
+	bool valid = BUFFER_COUNT(&images, struct image) == 1 && baked->warnings;
 	if (valid)
-		picture->image = *BUFFER_ITEMS(&images, struct image);
+		baked->image = *BUFFER_ITEMS(&images, struct image);
 	buffer_finish(&images);
-	return valid || error_set(error, ERROR_BAD_FILE, "the baked picture is damaged");
+	return valid || error_set(error, ERROR_BAD_FILE, "the baked image is damaged");
 }
 
 struct image_asset *image_asset_create(struct buffer *asset, struct error *error)
 {
-	struct image_asset *picture = calloc(1, sizeof *picture);
-	if (!picture) {
+	struct image_asset *baked = calloc(1, sizeof *baked);
+	if (!baked) {
 		buffer_finish(asset);
 		error_no_memory(error);
 		return NULL;
 	}
-	picture->asset = *asset;
+	baked->asset = *asset;
 	*asset = (struct buffer){ 0 };
-	if (find_image(picture, error))
-		return picture;
-	image_asset_destroy(picture);
+	if (find_image(baked, error))
+		return baked;
+	image_asset_destroy(baked);
 	return NULL;
 }
 
-void image_asset_destroy(struct image_asset *picture)
+void image_asset_destroy(struct image_asset *baked)
 {
-	if (!picture)
+	if (!baked)
 		return;
-	buffer_finish(&picture->asset);
-	free(picture);
+	buffer_finish(&baked->asset);
+	free(baked);
 }

@@ -1,4 +1,4 @@
-/* Baked pixels, laid out as the GPU takes them: a model's textures, or a picture of its own. */
+/* Baked pixels, laid out as the GPU takes them: a model's textures, or an image of its own. */
 #pragma once
 
 #include <stdint.h>
@@ -47,4 +47,4 @@ struct image_asset {
 
 /* Checks the asset, which it takes over even on failure. */
 struct image_asset *image_asset_create(struct buffer *asset, struct error *error);
-void image_asset_destroy(struct image_asset *picture);
+void image_asset_destroy(struct image_asset *baked);

@@ -191,8 +191,8 @@ def jpeg_claiming(width, height):
 
 BAD_PICTURES = {
     "empty": (b"", "empty"),
-    "web page": (b"<!DOCTYPE html>", "not a picture"),
-    "gif": (encoded(slopes(), "GIF"), "GIF pictures are not supported"),
+    "web page": (b"<!DOCTYPE html>", "not an image"),
+    "gif": (encoded(slopes(), "GIF"), "GIF images are not supported"),
     "line ends": (png().replace(b"\r\n", b"\n"), "damaged"),
     "seven bits": (b"\x09" + png()[1:], "damaged"),
     "header checksum": (png()[:29] + b"oops" + png()[33:], "CRC"),

@@ -133,7 +133,7 @@ def test_text_reads_the_same_however_it_was_saved(tmp_path, name):
     ("a.gpl", "GIMP Palette\n", "no colour"),
     ("a.hex", "112233\nff112233\n", "line 2: 'ff112233'"),
     ("a.hex", "112233\n" * 4097, "more than 4096"),
-    ("a.hex", "\0\0\0", "neither text nor a picture"),
+    ("a.hex", "\0\0\0", "neither text nor an image"),
     ("a.ramp", "#000\nlinaer #fff\n", "linear"),
     ("a.ramp", " " * (4 * 2**20 + 1), "4 MiB"),
     ("a.ggr", "", "number of segments"),

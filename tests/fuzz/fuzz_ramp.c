@@ -1,8 +1,8 @@
 /* Reads the input as each text format, and as the pixels of a strip. Any ramp must be valid. */
 #include <stdlib.h>
 
-#include "import/readers/ramp/draft.h"
-#include "import/readers/ramp/ramp_reader.h"
+#include "import/readers/ramp/raw_ramp.h"
+#include "import/readers/ramp/reader.h"
 #include "scene/asset/ramp_asset.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -40,16 +40,16 @@ static void read_as_strip(const uint8_t *data, size_t size)
 	image.height = (int)MIN((size - 3) / row_size, 256);
 	struct extent original = { image.width + data[1] / 4, image.height + data[1] / 4 };
 	struct buffer warnings = { 0 };
-	struct draft draft = { .warnings = &warnings };
+	struct raw_ramp raw = { .warnings = &warnings };
 	struct ramp ramp = { 0 };
 	if (image.height > 0 &&
 	    buffer_append(&image.pixels, data + 3, row_size * (size_t)image.height) &&
-	    draft_read_strip(&draft, &image, original, data[2], NULL)) {
-		draft_to_ramp(&draft, &ramp);
+	    raw_ramp_read_strip(&raw, &image, original, data[2], NULL)) {
+		raw_ramp_resolve(&raw, &ramp);
 		check_ramp(&ramp, &warnings);
 	}
 	ramp_finish(&ramp);
-	buffer_finish(&draft.stops);
+	buffer_finish(&raw.stops);
 	buffer_finish(&warnings);
 	raw_image_finish(&image);
 }

@@ -124,7 +124,7 @@ static void a_read_only_cache_is_read_and_never_touched(UNUSED void **state)
 	importer_destroy(shared);
 }
 
-static void a_builtin_image_is_painted_by_the_child_and_cached(UNUSED void **state)
+static void a_builtin_image_is_made_by_the_child_and_cached(UNUSED void **state)
 {
 	const struct image_options options = { .max_size = 8,
 					       .generated = generated_find("tiles") };
@@ -226,7 +226,7 @@ int main(void)
 		IN_FOLDER(a_damaged_entry_is_baked_again),
 		IN_FOLDER(a_cache_that_cannot_be_made_is_no_error),
 		IN_FOLDER(a_read_only_cache_is_read_and_never_touched),
-		IN_FOLDER(a_builtin_image_is_painted_by_the_child_and_cached),
+		IN_FOLDER(a_builtin_image_is_made_by_the_child_and_cached),
 		IN_FOLDER(a_child_that_fails_is_an_error_and_is_reaped),
 		IN_FOLDER(the_child_inherits_no_descriptor),
 		IN_FOLDER(cancelling_ends_one_copys_running_and_later_loads),

@@ -1,7 +1,7 @@
 /* A summer's day, all the way round. */
 #include "import/builtin/images/cumulus.h"
 #include "import/builtin/images/noise.h"
-#include "import/builtin/images/painting.h"
+#include "import/builtin/images/procedural.h"
 
 #define CLOUDS_IN_A_RING 9
 
@@ -19,7 +19,7 @@ enum {
 	GRASS
 };
 
-static void survey_clouds(struct direction at, float fields[FIELD_COUNT])
+static void sample_clouds(struct direction at, float fields[FIELD_COUNT])
 {
 	static const struct {
 		float base, scatter, size, turn;
@@ -39,7 +39,7 @@ static void survey_clouds(struct direction at, float fields[FIELD_COUNT])
 	}
 }
 
-static void survey_land(struct direction at, float fields[FIELD_COUNT])
+static void sample_land(struct direction at, float fields[FIELD_COUNT])
 {
 	float reach = length2(at.x, at.z);
 	struct direction bearing = { at.x / reach, 0, at.z / reach };
@@ -48,7 +48,7 @@ static void survey_land(struct direction at, float fields[FIELD_COUNT])
 	fields[PASTURE] += -0.11f + 0.08f * noise_fractal(bearing, 1.8f, 1, 3);
 }
 
-static void survey(const struct place *place, float fields[FIELD_COUNT])
+static void sample(const struct place *place, float fields[FIELD_COUNT])
 {
 	const struct direction sun = { 0.06f, 0.21f, 0.976f }, at = place->direction;
 	fields[ALTITUDE] = at.y;
@@ -56,9 +56,9 @@ static void survey(const struct place *place, float fields[FIELD_COUNT])
 	fields[BODY] = fields[LIGHT] = -1;
 	fields[MOUNTAINS] = fields[HILLS] = fields[PASTURE] = -at.y;
 	if (at.y > -0.1f)
-		survey_clouds(at, fields);
+		sample_clouds(at, fields);
 	if (fabsf(at.y) < 0.25f)
-		survey_land(at, fields);
+		sample_land(at, fields);
 	/* Patches on level ground, which flatten with distance. */
 	if (at.y < -0.02f) {
 		float range = 1 / (0.12f - at.y);
@@ -67,42 +67,43 @@ static void survey(const struct place *place, float fields[FIELD_COUNT])
 	}
 }
 
-static struct ink paint_sky(const struct brush *brush)
+static struct rgba shade_sky(const struct fragment *fragment)
 {
-	struct ink ink = ink_of(0xdcf3f7), cloud = ink_of(0xcfdff8);
-	lay(&ink, 0x72c0f5, wash(brush, ALTITUDE, -0.08f, 0.36f));
-	lay(&ink, 0x2f7fe0, wash(brush, ALTITUDE, 0.1f, 0.95f));
-	lay(&ink, 0xfffbe6, 0.5f * wash(brush, SUN, -0.4f, 0));
-	lay(&ink, 0xfffbe6, 0.3f * above(brush, SUN, -0.065f));
-	lay(&ink, 0xfffdf0, above(brush, SUN, -0.042f));
-	lay(&cloud, 0xfffdf8, above(brush, LIGHT, 0));
-	lay_ink(&ink, cloud, above(brush, BODY, 0));
-	return ink;
+	struct rgba color = rgba_of(0xdcf3f7), cloud = rgba_of(0xcfdff8);
+	blend_rgb(&color, 0x72c0f5, smoothstep(fragment, ALTITUDE, -0.08f, 0.36f));
+	blend_rgb(&color, 0x2f7fe0, smoothstep(fragment, ALTITUDE, 0.1f, 0.95f));
+	blend_rgb(&color, 0xfffbe6, 0.5f * smoothstep(fragment, SUN, -0.4f, 0));
+	blend_rgb(&color, 0xfffbe6, 0.3f * above(fragment, SUN, -0.065f));
+	blend_rgb(&color, 0xfffdf0, above(fragment, SUN, -0.042f));
+	blend_rgb(&cloud, 0xfffdf8, above(fragment, LIGHT, 0));
+	blend_rgba(&color, cloud, above(fragment, BODY, 0));
+	return color;
 }
 
-static struct ink paint_pasture(const struct brush *brush)
+static struct rgba shade_pasture(const struct fragment *fragment)
 {
-	struct ink ink = ink_of(0xb2dd6c);
-	lay(&ink, 0x6dbd52, wash(brush, ALTITUDE, -0.05f, -0.7f));
-	lay(&ink, 0xd8ee84, 0.35f * above(brush, GRASS, 0.18f));
-	lay(&ink, 0x3f9c58, 0.25f * (1 - above(brush, GRASS, -0.2f)));
-	return ink;
+	struct rgba color = rgba_of(0xb2dd6c);
+	blend_rgb(&color, 0x6dbd52, smoothstep(fragment, ALTITUDE, -0.05f, -0.7f));
+	blend_rgb(&color, 0xd8ee84, 0.35f * above(fragment, GRASS, 0.18f));
+	blend_rgb(&color, 0x3f9c58, 0.25f * (1 - above(fragment, GRASS, -0.2f)));
+	return color;
 }
 
-static struct ink paint(const struct brush *brush)
+static struct rgba shade(const struct fragment *fragment)
 {
-	float pasture = above(brush, PASTURE, 0);
+	float pasture = above(fragment, PASTURE, 0);
 	if (pasture >= 1)
-		return paint_pasture(brush);
-	struct ink ink = paint_sky(brush);
-	if (brush->fields[ALTITUDE] > 0.15f)
-		return ink;
-	lay(&ink, 0x86aede, above(brush, MOUNTAINS, 0));
-	lay(&ink, 0xb9dde6, above(brush, MOUNTAINS, 0) * wash(brush, ALTITUDE, 0.08f, -0.08f));
-	lay(&ink, 0x5fb287, above(brush, HILLS, 0));
-	lay(&ink, 0x8fcf8c, wash(brush, HILLS, 0, 0.14f));
-	lay_ink(&ink, paint_pasture(brush), pasture);
-	return ink;
+		return shade_pasture(fragment);
+	struct rgba color = shade_sky(fragment);
+	if (fragment->fields[ALTITUDE] > 0.15f)
+		return color;
+	blend_rgb(&color, 0x86aede, above(fragment, MOUNTAINS, 0));
+	blend_rgb(&color, 0xb9dde6,
+		  above(fragment, MOUNTAINS, 0) * smoothstep(fragment, ALTITUDE, 0.08f, -0.08f));
+	blend_rgb(&color, 0x5fb287, above(fragment, HILLS, 0));
+	blend_rgb(&color, 0x8fcf8c, smoothstep(fragment, HILLS, 0, 0.14f));
+	blend_rgba(&color, shade_pasture(fragment), pasture);
+	return color;
 }
 
-const struct painting painting_meadow = { 2048, 3, true, 4, survey, paint };
+const struct procedural procedural_meadow = { 2048, 3, true, 4, sample, shade };

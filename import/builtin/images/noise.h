@@ -1,4 +1,4 @@
-/* Repeatable randomness for the paintings. */
+/* Repeatable randomness for the procedurals. */
 #pragma once
 
 #include "import/bake/sphere.h"

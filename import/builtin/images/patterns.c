@@ -1,5 +1,5 @@
 /* Patterns with exact formulas. Each texel is the formula's mean over its area. */
-#include "import/builtin/images/painting.h"
+#include "import/builtin/images/procedural.h"
 
 #define SIDE 512
 /* The length of each blend of the smooth stripes. */
@@ -12,44 +12,45 @@ static float past(float centre, float size, float edge)
 }
 
 /* The mean of a blend that rises from 0 to 1 and ends at `edge`. */
-static float past_blend(const struct brush *brush, float edge)
+static float past_blend(const struct fragment *fragment, float edge)
 {
-	float low = saturate((brush->s - brush->size / 2 - edge) / BLEND + 1);
-	float high = saturate((brush->s + brush->size / 2 - edge) / BLEND + 1);
-	return (high - low) * (high + low) / 2 * BLEND / brush->size +
-	       past(brush->s, brush->size, edge);
+	float low = saturate((fragment->s - fragment->size / 2 - edge) / BLEND + 1);
+	float high = saturate((fragment->s + fragment->size / 2 - edge) / BLEND + 1);
+	return (high - low) * (high + low) / 2 * BLEND / fragment->size +
+	       past(fragment->s, fragment->size, edge);
 }
 
-static struct ink paint_stripes(const struct brush *brush)
+static struct rgba shade_stripes(const struct fragment *fragment)
 {
-	return ink_grey(past(brush->s, brush->size, 0.5f));
+	return rgba_grey(past(fragment->s, fragment->size, 0.5f));
 }
 
-static struct ink paint_stripes_smooth(const struct brush *brush)
+static struct rgba shade_stripes_smooth(const struct fragment *fragment)
 {
-	return ink_grey(saturate(past_blend(brush, 0.5f) - past_blend(brush, 1)));
+	return rgba_grey(saturate(past_blend(fragment, 0.5f) - past_blend(fragment, 1)));
 }
 
-static struct ink paint_checker(const struct brush *brush)
+static struct rgba shade_checker(const struct fragment *fragment)
 {
-	float right = past(brush->s, brush->size, 0.5f), top = past(brush->t, brush->size, 0.5f);
-	return ink_grey(right + top - 2 * right * top);
+	float right = past(fragment->s, fragment->size, 0.5f),
+	      top = past(fragment->t, fragment->size, 0.5f);
+	return rgba_grey(right + top - 2 * right * top);
 }
 
-static struct ink paint_gradient(const struct brush *brush)
+static struct rgba shade_gradient(const struct fragment *fragment)
 {
-	return ink_grey(brush->s);
+	return rgba_grey(fragment->s);
 }
 
-static struct ink paint_grid(const struct brush *brush)
+static struct rgba shade_grid(const struct fragment *fragment)
 {
-	return ink_white(1 - past(brush->s, brush->size, brush->line) *
-				     past(brush->t, brush->size, brush->line));
+	return rgba_white(1 - past(fragment->s, fragment->size, fragment->line) *
+				      past(fragment->t, fragment->size, fragment->line));
 }
 
 #define PATTERN(name, channel_count)                                                               \
-	const struct painting painting_##name = {                                                  \
-		.side = SIDE, .channels = (channel_count), .pitch = 16, .paint = paint_##name      \
+	const struct procedural procedural_##name = {                                              \
+		.side = SIDE, .channels = (channel_count), .pitch = 16, .shade = shade_##name      \
 	};
 
 PATTERN(stripes, 1)

@@ -1,5 +1,5 @@
 /* White shapes in alpha, each inside the circle that a sprite is cut to. */
-#include "import/builtin/images/painting.h"
+#include "import/builtin/images/procedural.h"
 
 enum {
 	SHAPE,
@@ -29,17 +29,17 @@ static float distance_to_stroke(struct point at, struct point from, struct point
 	return length2(x - along * run, y - along * rise);
 }
 
-static void survey_dot(const struct place *place, float fields[FIELD_COUNT])
+static void sample_dot(const struct place *place, float fields[FIELD_COUNT])
 {
 	fields[RADIUS] = radius_of(place);
 }
 
-static struct ink paint_dot(const struct brush *brush)
+static struct rgba shade_dot(const struct fragment *fragment)
 {
-	return ink_white(wash(brush, RADIUS, 0.98f, 0.35f));
+	return rgba_white(smoothstep(fragment, RADIUS, 0.98f, 0.35f));
 }
 
-static void survey_star(const struct place *place, float fields[FIELD_COUNT])
+static void sample_star(const struct place *place, float fields[FIELD_COUNT])
 {
 	const struct point tip = { 0, 0.86f }, notch = { 0.235f, 0.324f };
 	const float rounding = 0.08f;
@@ -48,7 +48,7 @@ static void survey_star(const struct place *place, float fields[FIELD_COUNT])
 	fields[SHAPE] = rounding + distance_to_stroke(at, tip, notch) * (inside ? 1.0f : -1.0f);
 }
 
-static void survey_flake(const struct place *place, float fields[FIELD_COUNT])
+static void sample_flake(const struct place *place, float fields[FIELD_COUNT])
 {
 	static const struct point strokes[][2] = {
 		{ { 0, 0.22f }, { 0, 0.89f } },
@@ -62,24 +62,25 @@ static void survey_flake(const struct place *place, float fields[FIELD_COUNT])
 	fields[SHAPE] = 0.065f - nearest;
 }
 
-static struct ink paint_shape(const struct brush *brush)
+static struct rgba shade_shape(const struct fragment *fragment)
 {
-	return ink_white(above(brush, SHAPE, 0));
+	return rgba_white(above(fragment, SHAPE, 0));
 }
 
-static void survey_spark(const struct place *place, float fields[FIELD_COUNT])
+static void sample_spark(const struct place *place, float fields[FIELD_COUNT])
 {
 	fields[SHAPE] =
 		0.98f - powf(fabsf(2 * place->s - 1), 0.55f) - powf(fabsf(2 * place->t - 1), 0.55f);
 	fields[RADIUS] = radius_of(place);
 }
 
-static struct ink paint_spark(const struct brush *brush)
+static struct rgba shade_spark(const struct fragment *fragment)
 {
-	return ink_white(fmaxf(above(brush, SHAPE, 0), 0.45f * wash(brush, RADIUS, 0.8f, 0)));
+	return rgba_white(
+		fmaxf(above(fragment, SHAPE, 0), 0.45f * smoothstep(fragment, RADIUS, 0.8f, 0)));
 }
 
-const struct painting painting_dot = { 128, 2, false, 1, survey_dot, paint_dot };
-const struct painting painting_star = { 128, 2, false, 1, survey_star, paint_shape };
-const struct painting painting_flake = { 128, 2, false, 1, survey_flake, paint_shape };
-const struct painting painting_spark = { 128, 2, false, 1, survey_spark, paint_spark };
+const struct procedural procedural_dot = { 128, 2, false, 1, sample_dot, shade_dot };
+const struct procedural procedural_star = { 128, 2, false, 1, sample_star, shade_shape };
+const struct procedural procedural_flake = { 128, 2, false, 1, sample_flake, shade_shape };
+const struct procedural procedural_spark = { 128, 2, false, 1, sample_spark, shade_spark };

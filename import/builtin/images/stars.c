@@ -1,6 +1,6 @@
 /* A night sky, with a nebula along a tilted band. */
 #include "import/builtin/images/noise.h"
-#include "import/builtin/images/painting.h"
+#include "import/builtin/images/procedural.h"
 
 enum {
 	GLOW,
@@ -10,7 +10,7 @@ enum {
 	Z
 };
 
-static void survey(const struct place *place, float fields[FIELD_COUNT])
+static void sample(const struct place *place, float fields[FIELD_COUNT])
 {
 	struct direction at = place->direction;
 	float off_band = 0.87f * at.y - 0.48f * at.x - 0.1f * at.z;
@@ -22,33 +22,35 @@ static void survey(const struct place *place, float fields[FIELD_COUNT])
 	fields[Z] = at.z;
 }
 
-static void lay_stars(struct ink *ink, const struct brush *brush, float frequency, float share)
+static void lay_stars(struct rgba *color, const struct fragment *fragment, float frequency,
+		      float share)
 {
-	const float *fields = brush->fields;
+	const float *fields = fragment->fields;
 	struct speck star =
 		noise_speck((struct direction){ fields[X], fields[Y], fields[Z] }, frequency);
 	float light = 1 - 16 * star.distance2;
 	if (light > 0 && star.rank < share)
-		lay(ink,
-		    star.hue < 0.25f  ? 0xffe2b0
-		    : star.hue < 0.6f ? 0xc4dcff
-				      : 0xffffff,
-		    saturate(2.2f * light * light * light));
+		blend_rgb(color,
+			  star.hue < 0.25f  ? 0xffe2b0
+			  : star.hue < 0.6f ? 0xc4dcff
+					    : 0xffffff,
+			  saturate(2.2f * light * light * light));
 }
 
-static struct ink paint(const struct brush *brush)
+static struct rgba shade(const struct fragment *fragment)
 {
-	struct ink ink = ink_of(0x080b26), gas = ink_of(0x2f7fe8);
-	lay(&gas, 0xc2509f, wash(brush, HUE, -0.3f, 0.3f));
-	lay(&ink, 0x2b2270, 0.8f * wash(brush, GLOW, 0, 0.6f));
-	lay_ink(&ink, gas,
-		0.45f * wash(brush, GLOW, 0.3f, 1) +
-			0.09f * (above(brush, GLOW, 0.45f) + above(brush, GLOW, 0.65f)));
-	lay(&ink, 0xff9fd8,
-	    0.35f * wash(brush, GLOW, 0.7f, 1.15f) + 0.08f * above(brush, GLOW, 0.85f));
-	lay_stars(&ink, brush, 90, 0.15f + 0.5f * brush->fields[GLOW]);
-	lay_stars(&ink, brush, 34, 0.12f);
-	return ink;
+	struct rgba color = rgba_of(0x080b26), gas = rgba_of(0x2f7fe8);
+	blend_rgb(&gas, 0xc2509f, smoothstep(fragment, HUE, -0.3f, 0.3f));
+	blend_rgb(&color, 0x2b2270, 0.8f * smoothstep(fragment, GLOW, 0, 0.6f));
+	blend_rgba(&color, gas,
+		   0.45f * smoothstep(fragment, GLOW, 0.3f, 1) +
+			   0.09f * (above(fragment, GLOW, 0.45f) + above(fragment, GLOW, 0.65f)));
+	blend_rgb(&color, 0xff9fd8,
+		  0.35f * smoothstep(fragment, GLOW, 0.7f, 1.15f) +
+			  0.08f * above(fragment, GLOW, 0.85f));
+	lay_stars(&color, fragment, 90, 0.15f + 0.5f * fragment->fields[GLOW]);
+	lay_stars(&color, fragment, 34, 0.12f);
+	return color;
 }
 
-const struct painting painting_stars = { 2048, 3, true, 4, survey, paint };
+const struct procedural procedural_stars = { 2048, 3, true, 4, sample, shade };

@@ -1,6 +1,6 @@
-/* Square pictures that repeat without a seam. */
+/* Square images that repeat without a seam. */
 #include "import/builtin/images/cumulus.h"
-#include "import/builtin/images/painting.h"
+#include "import/builtin/images/procedural.h"
 
 enum {
 	QUATREFOIL,
@@ -20,7 +20,7 @@ static float petal(float x, float y, float from, float to, float half_width)
 }
 
 /* The ornament has a square's symmetry, so one eighth of it is drawn. */
-static void survey_tiles(const struct place *place, float fields[FIELD_COUNT])
+static void sample_tiles(const struct place *place, float fields[FIELD_COUNT])
 {
 	float across = fabsf(2 * place->s - 1), up = fabsf(2 * place->t - 1);
 	float x = fmaxf(across, up), y = fminf(across, up);
@@ -34,7 +34,7 @@ static void survey_tiles(const struct place *place, float fields[FIELD_COUNT])
 	fields[CORNER_HEART] = -length2(1 - x, 1 - y);
 }
 
-static struct ink paint_tiles(const struct brush *brush)
+static struct rgba shade_tiles(const struct fragment *fragment)
 {
 	static const struct {
 		int field;
@@ -51,10 +51,11 @@ static struct ink paint_tiles(const struct brush *brush)
 		{ CORNER_STAR, 0, 0xfff4dc },	     { CORNER_STAR, 0.045f, 0x6fd6cf },
 		{ CORNER_HEART, -0.135f, 0x1d3266 }, { CORNER_HEART, -0.12f, 0xffc247 },
 	};
-	struct ink ink = ink_of(0x2a74c4);
+	struct rgba color = rgba_of(0x2a74c4);
 	for (size_t i = 0; i < LENGTH(layers); i++)
-		lay(&ink, layers[i].color, above(brush, layers[i].field, layers[i].level));
-	return ink;
+		blend_rgb(&color, layers[i].color,
+			  above(fragment, layers[i].field, layers[i].level));
+	return color;
 }
 
 enum {
@@ -62,7 +63,7 @@ enum {
 	LIGHT
 };
 
-static void survey_clouds(const struct place *place, float fields[FIELD_COUNT])
+static void sample_clouds(const struct place *place, float fields[FIELD_COUNT])
 {
 	static const struct {
 		float s, t, size;
@@ -77,13 +78,13 @@ static void survey_clouds(const struct place *place, float fields[FIELD_COUNT])
 			       &fields[BODY], &fields[LIGHT]);
 }
 
-static struct ink paint_clouds(const struct brush *brush)
+static struct rgba shade_clouds(const struct fragment *fragment)
 {
-	struct ink ink = ink_of(0x9fd3f7), cloud = ink_of(0xdfeafc);
-	lay(&cloud, 0xffffff, above(brush, LIGHT, 0));
-	lay_ink(&ink, cloud, above(brush, BODY, 0));
-	return ink;
+	struct rgba color = rgba_of(0x9fd3f7), cloud = rgba_of(0xdfeafc);
+	blend_rgb(&cloud, 0xffffff, above(fragment, LIGHT, 0));
+	blend_rgba(&color, cloud, above(fragment, BODY, 0));
+	return color;
 }
 
-const struct painting painting_tiles = { 512, 3, false, 1, survey_tiles, paint_tiles };
-const struct painting painting_clouds = { 1024, 3, false, 4, survey_clouds, paint_clouds };
+const struct procedural procedural_tiles = { 512, 3, false, 1, sample_tiles, shade_tiles };
+const struct procedural procedural_clouds = { 1024, 3, false, 4, sample_clouds, shade_clouds };

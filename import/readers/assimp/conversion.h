@@ -45,9 +45,9 @@ struct texture {
 	enum texture_alpha alpha;
 };
 
-/* A picture with `mask` as its alpha. Either name may be NULL. Set texture_count first. */
-struct texture convert_texture(struct conversion *conversion, const char *library,
-			       const char *picture, const char *mask);
+/* An image with `mask` as its alpha. Either name may be NULL. Set texture_count first. */
+struct texture convert_texture(struct conversion *conversion, const char *library, const char *file,
+			       const char *mask);
 /* Warns if the file has colours that Assimp did not deliver. */
 void conversion_check_3mf(struct conversion *conversion, const struct buffer *archive);
 /* Adds a line for the user, unless it is there already or there are too many to read. */

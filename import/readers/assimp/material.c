@@ -139,13 +139,13 @@ static void set_coverage(struct conversion *conversion, const struct raw_surface
 static void set_color(struct conversion *conversion, const struct raw_surface *surface,
 		      struct model_material *material)
 {
-	const char *picture = surface->maps[SURFACE_COLOR].file;
-	struct texture texture = convert_texture(conversion, surface->library, picture,
+	const char *file = surface->maps[SURFACE_COLOR].file;
+	struct texture texture = convert_texture(conversion, surface->library, file,
 						 surface->maps[SURFACE_OPACITY].file);
 	material->maps[MAP_COLOR] = map_of(texture, surface);
 	/* Only OBJ multiplies the two, and there some exporters write black beside a texture. */
-	bool replaced = picture && (is_grey(surface->color, 0) ||
-				    (texture.image && conversion->files->format != MODEL_OBJ));
+	bool replaced = file && (is_grey(surface->color, 0) ||
+				 (texture.image && conversion->files->format != MODEL_OBJ));
 	for (size_t i = 0; i < 3; i++)
 		material->color[i] = replaced ? 255 : conversion_byte(surface->color[i]);
 	set_coverage(conversion, surface, texture.alpha, material);
@@ -154,12 +154,12 @@ static void set_color(struct conversion *conversion, const struct raw_surface *s
 static void set_emission(struct conversion *conversion, const struct raw_surface *surface,
 			 struct model_material *material)
 {
-	const char *picture = surface->maps[SURFACE_EMISSION].file;
-	struct texture texture = convert_texture(conversion, surface->library, picture, NULL);
+	const char *file = surface->maps[SURFACE_EMISSION].file;
+	struct texture texture = convert_texture(conversion, surface->library, file, NULL);
 	material->maps[MAP_EMISSION] = map_of(texture, surface);
 	/* Without its map, the colour would flood the surface. */
-	for (size_t i = 0; i < 3 && (texture.image || !picture); i++)
-		material->emission[i] = picture && is_grey(surface->emission, 0)
+	for (size_t i = 0; i < 3 && (texture.image || !file); i++)
+		material->emission[i] = file && is_grey(surface->emission, 0)
 						? 255
 						: conversion_byte(surface->emission[i]);
 }

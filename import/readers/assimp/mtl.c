@@ -71,7 +71,7 @@ static void read_map(char *rest, struct surface_map *map)
 		rest[length - 1] = '\0';
 		rest++;
 	}
-	/* Blender writes a dot for a picture that has no file. */
+	/* Blender writes a dot for an image that has no file. */
 	map->file = *rest && strcmp(rest, ".") != 0 ? rest : NULL;
 }
 

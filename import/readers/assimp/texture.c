@@ -1,4 +1,4 @@
-/* Finds, decodes and combines pictures, each once however many materials use it. */
+/* Finds, decodes and combines images, each once however many materials use it. */
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -103,26 +103,25 @@ static const uint8_t *texel_at(const struct raw_image *image, const struct raw_i
 	       (row * (size_t)image->width + column) * (size_t)image->channels;
 }
 
-/* A mask's own alpha, or else its brightness, becomes the picture's. No picture is white. */
-static void apply_mask(struct raw_image *picture, const struct raw_image *mask)
+/* A mask's own alpha, or else its brightness, becomes the image's. No image is white. */
+static void apply_mask(struct raw_image *image, const struct raw_image *mask)
 {
-	struct raw_image both = { .width = MAX(picture->width, mask->width),
-				  .height = MAX(picture->height, mask->height),
+	struct raw_image both = { .width = MAX(image->width, mask->width),
+				  .height = MAX(image->height, mask->height),
 				  .channels = 4 };
 	uint8_t *out = buffer_extend(&both.pixels, (size_t)both.width * (size_t)both.height * 4);
 	int alpha = raw_image_has_alpha(mask) ? mask->channels - 1 : mask->channels / 3;
 	for (int y = 0; out && y < both.height; y++)
 		for (int x = 0; x < both.width; x++, out += 4) {
-			const uint8_t *color =
-				picture->width ? texel_at(picture, &both, x, y) : NULL;
+			const uint8_t *color = image->width ? texel_at(image, &both, x, y) : NULL;
 			for (int i = 0; i < 3; i++)
-				out[i] = color ? color[picture->channels < 3 ? 0 : i] : 255;
+				out[i] = color ? color[image->channels < 3 ? 0 : i] : 255;
 			out[3] = texel_at(mask, &both, x, y)[alpha];
 		}
-	raw_image_finish(picture);
-	*picture = both;
+	raw_image_finish(image);
+	*image = both;
 	if (out)
-		raw_image_drop_unused_channels(picture);
+		raw_image_drop_unused_channels(image);
 }
 
 /* A cut-out is mostly clear or solid, with some of each. */
@@ -139,11 +138,11 @@ static enum texture_alpha judge_alpha(const struct raw_image *image)
 }
 
 static struct texture make_texture(struct conversion *conversion, const char *library,
-				   const char *picture, const char *mask)
+				   const char *file, const char *mask)
 {
 	struct raw_image image = { 0 }, stencil = { 0 };
-	load(conversion, library, picture, &image);
-	bool is_own_mask = picture && mask && strcmp(picture, mask) == 0;
+	load(conversion, library, file, &image);
+	bool is_own_mask = file && mask && strcmp(file, mask) == 0;
 	load(conversion, library, is_own_mask ? NULL : mask, &stencil);
 	if (stencil.width > 0)
 		apply_mask(&image, &stencil);
@@ -157,13 +156,13 @@ static struct texture make_texture(struct conversion *conversion, const char *li
 	return (struct texture){ 0 };
 }
 
-struct texture convert_texture(struct conversion *conversion, const char *library,
-			       const char *picture, const char *mask)
+struct texture convert_texture(struct conversion *conversion, const char *library, const char *file,
+			       const char *mask)
 {
-	if (!picture && !mask)
+	if (!file && !mask)
 		return (struct texture){ 0 };
 	char names[PATH_MAX];
-	snprintf(names, sizeof names, "%s\n%s\n%s", library ? library : "", picture ? picture : "",
+	snprintf(names, sizeof names, "%s\n%s\n%s", library ? library : "", file ? file : "",
 		 mask ? mask : "");
 	struct known_texture added = { .names = digest_bytes(names, strlen(names)) };
 	const struct known_texture *known =
@@ -177,7 +176,7 @@ struct texture convert_texture(struct conversion *conversion, const char *librar
 				MAX_TEXTURES);
 		return (struct texture){ 0 };
 	}
-	added.texture = make_texture(conversion, library, picture, mask);
+	added.texture = make_texture(conversion, library, file, mask);
 	buffer_append(&conversion->textures, &added, sizeof added);
 	return added.texture;
 }

@@ -13,7 +13,7 @@
 
 struct material_memo {
 	bool is_read;
-	struct material_draft draft;
+	struct raw_material raw;
 	/* Indices in the scene, plus one. */
 	uint32_t variants[VARIANT_COUNT];
 };
@@ -28,20 +28,20 @@ static void add_sheen(struct gltf *gltf, const json_t *json, float color[3])
 		color[channel] += SHEEN_SHARE * added[channel] * (1 - color[channel]);
 }
 
-static void read_color(struct gltf *gltf, const json_t *json, struct material_draft *draft)
+static void read_color(struct gltf *gltf, const json_t *json, struct raw_material *raw)
 {
 	const json_t *glossy = gltf_extension(json, "KHR_materials_pbrSpecularGlossiness");
 	const json_t *source = glossy ? glossy : json_object_get(json, "pbrMetallicRoughness");
 	float color[4] = { 1, 1, 1, 1 };
 	gltf_numbers(gltf, source, glossy ? "diffuseFactor" : "baseColorFactor", color, 4);
 	add_sheen(gltf, json, color);
-	display_from_linear(color, draft->material.color);
-	draft->material.color[3] = byte_from_fraction(color[3]);
-	draft->uses[MAP_COLOR] = gltf_texture_use(
+	display_from_linear(color, raw->material.color);
+	raw->material.color[3] = byte_from_fraction(color[3]);
+	raw->uses[MAP_COLOR] = gltf_texture_use(
 		gltf, json_object_get(source, glossy ? "diffuseTexture" : "baseColorTexture"));
 }
 
-static void read_emission(struct gltf *gltf, const json_t *json, struct material_draft *draft)
+static void read_emission(struct gltf *gltf, const json_t *json, struct raw_material *raw)
 {
 	float color[3] = { 0 };
 	gltf_numbers(gltf, json, "emissiveFactor", color, 3);
@@ -50,9 +50,8 @@ static void read_emission(struct gltf *gltf, const json_t *json, struct material
 			    "emissiveMultiplier", 1);
 	strength = gltf_number(gltf, gltf_extension(json, "KHR_materials_emissive_strength"),
 			       "emissiveStrength", strength);
-	display_from_emission(color, strength, draft->material.emission);
-	draft->uses[MAP_EMISSION] =
-		gltf_texture_use(gltf, json_object_get(json, "emissiveTexture"));
+	display_from_emission(color, strength, raw->material.emission);
+	raw->uses[MAP_EMISSION] = gltf_texture_use(gltf, json_object_get(json, "emissiveTexture"));
 }
 
 static void read_coverage(struct gltf *gltf, const json_t *json, struct model_material *material)
@@ -86,18 +85,18 @@ static void read_glass(struct gltf *gltf, const json_t *json, struct model_mater
 	material->flags |= MATERIAL_BLENDED;
 }
 
-static void drop_emission(struct material_draft *draft)
+static void drop_emission(struct raw_material *raw)
 {
-	memset(draft->material.emission, 0, sizeof draft->material.emission);
-	draft->uses[MAP_EMISSION].texture = RAW_NONE;
+	memset(raw->material.emission, 0, sizeof raw->material.emission);
+	raw->uses[MAP_EMISSION].texture = RAW_NONE;
 }
 
 /* The first map decides the vertices' one set of coordinates. NULL if there is none. */
-static const struct texture_use *leading_use(const struct material_draft *draft)
+static const struct texture_use *leading_use(const struct raw_material *raw)
 {
 	for (size_t use = 0; use < MAP_COUNT; use++)
-		if (draft->uses[use].texture != RAW_NONE)
-			return &draft->uses[use];
+		if (raw->uses[use].texture != RAW_NONE)
+			return &raw->uses[use];
 	return NULL;
 }
 
@@ -112,44 +111,44 @@ static bool strays(const struct texture_use *use, const struct texture_use *lead
 	return differs;
 }
 
-static void share_coordinates(struct gltf *gltf, struct material_draft *draft)
+static void share_coordinates(struct gltf *gltf, struct raw_material *raw)
 {
-	const struct texture_use *lead = leading_use(draft);
-	if (strays(&draft->uses[MAP_SHADE], lead)) {
-		draft->uses[MAP_SHADE] = *lead;
+	const struct texture_use *lead = leading_use(raw);
+	if (strays(&raw->uses[MAP_SHADE], lead)) {
+		raw->uses[MAP_SHADE] = *lead;
 		gltf_warn(gltf,
 			  "material \"%s\" is shaded with its colour texture; give its shade "
 			  "texture the same UV map and transform",
-			  draft->material.name);
+			  raw->material.name);
 	}
-	if (strays(&draft->uses[MAP_EMISSION], lead)) {
-		drop_emission(draft);
+	if (strays(&raw->uses[MAP_EMISSION], lead)) {
+		drop_emission(raw);
 		gltf_warn(gltf,
 			  "material \"%s\" does not glow; give its emission texture the UV map and "
 			  "transform of its colour",
-			  draft->material.name);
+			  raw->material.name);
 	}
 }
 
-static void read_draft(struct gltf *gltf, uint32_t index, struct material_draft *draft)
+static void read_material(struct gltf *gltf, uint32_t index, struct raw_material *raw)
 {
 	const json_t *json = gltf_item(gltf, GLTF_MATERIAL, index);
-	struct model_material *material = &draft->material;
+	struct model_material *material = &raw->material;
 	text_make_printable(material->name, sizeof material->name, gltf_text(json, "name"));
 	material->flags = gltf_extension(json, "KHR_materials_unlit") ? MATERIAL_UNLIT : 0;
-	draft->uses[MAP_SHADE].texture = RAW_NONE;
-	read_color(gltf, json, draft);
-	read_emission(gltf, json, draft);
+	raw->uses[MAP_SHADE].texture = RAW_NONE;
+	read_color(gltf, json, raw);
+	read_emission(gltf, json, raw);
 	read_coverage(gltf, json, material);
 	read_glass(gltf, json, material);
-	gltf_read_mtoon(gltf, json, draft);
-	gltf_read_vrm0_material(gltf, index, draft);
+	gltf_read_mtoon(gltf, json, raw);
+	gltf_read_vrm0_material(gltf, index, raw);
 	if (!(material->flags & (MATERIAL_MASKED | MATERIAL_BLENDED)))
 		material->color[3] = 255;
 	if (material->flags & MATERIAL_UNLIT ||
 	    !(material->emission[0] | material->emission[1] | material->emission[2]))
-		drop_emission(draft);
-	share_coordinates(gltf, draft);
+		drop_emission(raw);
+	share_coordinates(gltf, raw);
 }
 
 static struct material_memo *recall(struct gltf *gltf, uint32_t index)
@@ -157,7 +156,7 @@ static struct material_memo *recall(struct gltf *gltf, uint32_t index)
 	struct material_memo *memo = gltf_memo(gltf, GLTF_MATERIAL, index, sizeof *memo);
 	if (memo && !memo->is_read) {
 		memo->is_read = true;
-		read_draft(gltf, index, &memo->draft);
+		read_material(gltf, index, &memo->raw);
 	}
 	return memo;
 }
@@ -165,28 +164,27 @@ static struct material_memo *recall(struct gltf *gltf, uint32_t index)
 struct material_needs gltf_material_needs(struct gltf *gltf, uint32_t index)
 {
 	const struct material_memo *memo = recall(gltf, index);
-	const struct texture_use *lead = memo ? leading_use(&memo->draft) : NULL;
+	const struct texture_use *lead = memo ? leading_use(&memo->raw) : NULL;
 	return (struct material_needs){
 		.mapping = lead ? lead->mapping : UV_IDENTITY,
 		.is_textured = lead != NULL,
-		.ignores_vertex_colors = memo && memo->draft.material.flags & MATERIAL_MTOON,
+		.ignores_vertex_colors = memo && memo->raw.material.flags & MATERIAL_MTOON,
 	};
 }
 
-static struct model_material realise(struct gltf *gltf, struct material_draft draft,
-				     unsigned variant)
+static struct model_material realise(struct gltf *gltf, struct raw_material raw, unsigned variant)
 {
-	struct model_material *material = &draft.material;
+	struct model_material *material = &raw.material;
 	for (size_t use = 0; use < MAP_COUNT; use++) {
-		if (draft.uses[use].texture == RAW_NONE)
+		if (raw.uses[use].texture == RAW_NONE)
 			continue;
 		struct material_map map = { 0 };
 		if (!(variant & VARIANT_UNTEXTURED))
-			map = gltf_texture_map(gltf, draft.uses[use].texture);
+			map = gltf_texture_map(gltf, raw.uses[use].texture);
 		if (map.image)
 			material->maps[use] = map;
 		else if (use == MAP_EMISSION)
-			drop_emission(&draft);
+			drop_emission(&raw);
 	}
 	if (variant & VARIANT_WIRE)
 		material->flags = (material->flags & (MATERIAL_MASKED | MATERIAL_BLENDED)) |
@@ -201,7 +199,7 @@ uint32_t gltf_material(struct gltf *gltf, uint32_t index, unsigned variant)
 	if (memo && !memo->variants[variant]) {
 		struct model_material *added = gltf_extend(gltf, materials, sizeof *added);
 		if (added)
-			*added = realise(gltf, memo->draft, variant);
+			*added = realise(gltf, memo->raw, variant);
 		memo->variants[variant] = (uint32_t)BUFFER_COUNT(materials, struct model_material);
 	}
 	return gltf->failed ? 0 : memo->variants[variant] - 1;

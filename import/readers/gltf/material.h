@@ -3,7 +3,7 @@
 #include "import/readers/gltf/texture.h"
 
 /* A material on its way from any of glTF's dialects to a struct model_material. */
-struct material_draft {
+struct raw_material {
 	/* Its maps are still empty. */
 	struct model_material material;
 	struct texture_use uses[MAP_COUNT];
@@ -27,6 +27,6 @@ struct material_needs gltf_material_needs(struct gltf *gltf, uint32_t index);
 /* Its index in the scene, to which it is added on first use. */
 uint32_t gltf_material(struct gltf *gltf, uint32_t index, unsigned variant);
 
-/* These two revise a draft that was read as plain glTF, if the file has more to say of it. */
-void gltf_read_mtoon(struct gltf *gltf, const json_t *material, struct material_draft *draft);
-void gltf_read_vrm0_material(struct gltf *gltf, uint32_t index, struct material_draft *draft);
+/* These two revise a material that was read as plain glTF, if the file has more to say of it. */
+void gltf_read_mtoon(struct gltf *gltf, const json_t *material, struct raw_material *raw);
+void gltf_read_vrm0_material(struct gltf *gltf, uint32_t index, struct raw_material *raw);

@@ -75,7 +75,7 @@ static struct gltf_bytes load_image(struct gltf *gltf, uint32_t index)
 	return (struct gltf_bytes){ 0 };
 }
 
-/* Exporters often embed one picture several times, so they are told apart by their contents. */
+/* Exporters often embed one image several times, so they are told apart by their contents. */
 static uint16_t want_image(struct gltf *gltf, uint32_t index)
 {
 	struct gltf_bytes bytes = load_image(gltf, index);

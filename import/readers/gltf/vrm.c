@@ -46,7 +46,7 @@ static void warn_of_scrolling(struct gltf *gltf, const json_t *json, const char 
 			gltf_warn(gltf, "MToon's scrolling and turning textures stand still");
 }
 
-void gltf_read_mtoon(struct gltf *gltf, const json_t *material, struct material_draft *draft)
+void gltf_read_mtoon(struct gltf *gltf, const json_t *material, struct raw_material *raw)
 {
 	static const char *const modes[] = { "none", "worldCoordinates", "screenCoordinates" };
 	static const char *const speeds[] = { "uvAnimationScrollXSpeedFactor",
@@ -58,13 +58,13 @@ void gltf_read_mtoon(struct gltf *gltf, const json_t *material, struct material_
 	float shade[3] = { 0 }, outline[3] = { 0 };
 	gltf_numbers(gltf, json, "shadeColorFactor", shade, 3);
 	gltf_numbers(gltf, json, "outlineColorFactor", outline, 3);
-	display_from_linear(shade, draft->material.mtoon.shade);
-	display_from_linear(outline, draft->material.mtoon.outline_color);
-	draft->uses[MAP_SHADE] =
+	display_from_linear(shade, raw->material.mtoon.shade);
+	display_from_linear(outline, raw->material.mtoon.outline_color);
+	raw->uses[MAP_SHADE] =
 		gltf_texture_use(gltf, json_object_get(json, "shadeMultiplyTexture"));
-	set_shading(&draft->material, gltf_number(gltf, json, "shadingShiftFactor", 0),
+	set_shading(&raw->material, gltf_number(gltf, json, "shadingShiftFactor", 0),
 		    gltf_number(gltf, json, "shadingToonyFactor", 0.9f));
-	set_outline(&draft->material,
+	set_outline(&raw->material,
 		    gltf_choice(gltf, json, "outlineWidthMode", modes, LENGTH(modes)),
 		    gltf_number(gltf, json, "outlineWidthFactor", 0));
 	warn_of_scrolling(gltf, json, speeds);
@@ -98,13 +98,13 @@ static struct texture_use read_unity_texture(struct gltf *gltf, const struct uni
 }
 
 static void read_unity_surface(struct gltf *gltf, const struct unity_material *unity,
-			       struct material_draft *draft)
+			       struct raw_material *raw)
 {
 	struct texture_use main_use = read_unity_texture(gltf, unity, "_MainTex");
 	if (main_use.texture != RAW_NONE)
-		draft->uses[MAP_COLOR] = main_use;
-	read_unity_color(gltf, unity, "_Color", draft->material.color, 4);
-	draft->material.alpha_cutoff =
+		raw->uses[MAP_COLOR] = main_use;
+	read_unity_color(gltf, unity, "_Color", raw->material.color, 4);
+	raw->material.alpha_cutoff =
 		alpha_cutoff_from(gltf_number(gltf, unity->floats, "_Cutoff", 0.5f));
 }
 
@@ -124,7 +124,7 @@ static void read_unity_modes(struct gltf *gltf, const json_t *floats, uint32_t *
 }
 
 static void read_unity_shading(struct gltf *gltf, const struct unity_material *unity,
-			       struct material_draft *draft)
+			       struct raw_material *raw)
 {
 	/* VRM 0 gives the range of n.l over which shade turns to light; VRM 1, its middle and
 	 * margin. */
@@ -132,16 +132,16 @@ static void read_unity_shading(struct gltf *gltf, const struct unity_material *u
 	float toony = gltf_number(gltf, unity->floats, "_ShadeToony", 0.9f);
 	low = CLAMP(low, -1, 1);
 	float high = 1 + (low - 1) * CLAMP(toony, 0, 1);
-	set_shading(&draft->material, -(low + high) / 2, 1 - (high - low) / 2);
-	memset(draft->material.mtoon.shade, 255, sizeof draft->material.mtoon.shade);
-	read_unity_color(gltf, unity, "_ShadeColor", draft->material.mtoon.shade, 3);
-	draft->uses[MAP_SHADE] = read_unity_texture(gltf, unity, "_ShadeTexture");
-	if (draft->uses[MAP_SHADE].texture == RAW_NONE)
-		draft->uses[MAP_SHADE] = draft->uses[MAP_COLOR];
+	set_shading(&raw->material, -(low + high) / 2, 1 - (high - low) / 2);
+	memset(raw->material.mtoon.shade, 255, sizeof raw->material.mtoon.shade);
+	read_unity_color(gltf, unity, "_ShadeColor", raw->material.mtoon.shade, 3);
+	raw->uses[MAP_SHADE] = read_unity_texture(gltf, unity, "_ShadeTexture");
+	if (raw->uses[MAP_SHADE].texture == RAW_NONE)
+		raw->uses[MAP_SHADE] = raw->uses[MAP_COLOR];
 	float emission[3] = { 0 };
 	gltf_numbers(gltf, unity->vectors, "_EmissionColor", emission, 3);
-	display_from_emission(emission, 1, draft->material.emission);
-	draft->uses[MAP_EMISSION] = read_unity_texture(gltf, unity, "_EmissionMap");
+	display_from_emission(emission, 1, raw->material.emission);
+	raw->uses[MAP_EMISSION] = read_unity_texture(gltf, unity, "_EmissionMap");
 }
 
 static void read_unity_outline(struct gltf *gltf, const struct unity_material *unity,
@@ -156,7 +156,7 @@ static void read_unity_outline(struct gltf *gltf, const struct unity_material *u
 	read_unity_color(gltf, unity, "_OutlineColor", material->mtoon.outline_color, 3);
 }
 
-void gltf_read_vrm0_material(struct gltf *gltf, uint32_t index, struct material_draft *draft)
+void gltf_read_vrm0_material(struct gltf *gltf, uint32_t index, struct raw_material *raw)
 {
 	static const char *const speeds[] = { "_UvAnimScrollX", "_UvAnimScrollY",
 					      "_UvAnimRotation" };
@@ -175,18 +175,18 @@ void gltf_read_vrm0_material(struct gltf *gltf, uint32_t index, struct material_
 	struct unity_material unity = { json_object_get(json, "floatProperties"),
 					json_object_get(json, "vectorProperties"),
 					json_object_get(json, "textureProperties") };
-	uint32_t *flags = &draft->material.flags;
+	uint32_t *flags = &raw->material.flags;
 	for (size_t i = 0; i < LENGTH(unlit); i++) {
 		if (strcmp(shader, unlit[i].shader) != 0)
 			continue;
-		read_unity_surface(gltf, &unity, draft);
+		read_unity_surface(gltf, &unity, raw);
 		*flags = (*flags & MATERIAL_DOUBLE_SIDED) | MATERIAL_UNLIT | unlit[i].coverage;
 	}
 	if (strcmp(shader, "VRM/MToon") != 0)
 		return;
-	read_unity_surface(gltf, &unity, draft);
+	read_unity_surface(gltf, &unity, raw);
 	read_unity_modes(gltf, unity.floats, flags);
-	read_unity_shading(gltf, &unity, draft);
-	read_unity_outline(gltf, &unity, &draft->material);
+	read_unity_shading(gltf, &unity, raw);
+	read_unity_outline(gltf, &unity, &raw->material);
 	warn_of_scrolling(gltf, unity.floats, speeds);
 }

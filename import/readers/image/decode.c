@@ -40,14 +40,13 @@ bool image_is_recognized(const void *bytes, size_t size)
 bool decoding_damaged(struct decoding *decoding, const char *format, const char *cause)
 {
 	return error_set(decoding->error, ERROR_BAD_FILE,
-			 "the %s picture is damaged (%s); save or download it again", format,
-			 cause);
+			 "the %s image is damaged (%s); save or download it again", format, cause);
 }
 
 bool decoding_out_of_memory(struct decoding *decoding)
 {
 	return error_set(decoding->error, ERROR_NO_MEMORY,
-			 "the picture does not fit in this machine's memory; scale it down");
+			 "the image does not fit in this machine's memory; scale it down");
 }
 
 static int scale_side(uint32_t side, uint32_t to, uint32_t from)
@@ -59,11 +58,10 @@ bool decoding_plan(struct decoding *decoding, uint32_t width, uint32_t height)
 {
 	uint32_t longer = MAX(width, height);
 	if (longer > RAW_IMAGE_MAX_SIDE || width * height > RAW_IMAGE_MAX_PIXELS)
-		return error_set(
-			decoding->error, ERROR_TOO_LARGE,
-			"the picture is %ux%u, and the limit is %d megapixels and %d pixels "
-			"a side; scale it down",
-			width, height, RAW_IMAGE_MAX_PIXELS / 1000000, RAW_IMAGE_MAX_SIDE);
+		return error_set(decoding->error, ERROR_TOO_LARGE,
+				 "the image is %ux%u, and the limit is %d megapixels and %d pixels "
+				 "a side; scale it down",
+				 width, height, RAW_IMAGE_MAX_PIXELS / 1000000, RAW_IMAGE_MAX_SIDE);
 	struct raw_image *image = decoding->image;
 	decoding->original = (struct extent){ (int)width, (int)height };
 	for (uint32_t side = MIN(longer, (uint32_t)decoding->max_size);; side /= 2) {
@@ -148,10 +146,10 @@ bool image_decode(struct decoding *decoding)
 	if (!format)
 		return error_set(decoding->error, ERROR_BAD_FILE,
 				 "it is %s; save it again as PNG, JPEG or WebP",
-				 decoding->size ? "not a picture, or is damaged" : "empty");
+				 decoding->size ? "not an image, or is damaged" : "empty");
 	if (!format->decode)
 		return error_set(decoding->error, ERROR_UNSUPPORTED,
-				 "%s pictures are not supported; save it as PNG, JPEG or WebP",
+				 "%s images are not supported; save it as PNG, JPEG or WebP",
 				 format->name);
 	bool decoded = format->decode(decoding);
 	scaler_finish(&decoding->scaler);

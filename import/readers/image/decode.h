@@ -1,4 +1,4 @@
-/* One decoding of a picture, and what the decoders of the formats share. */
+/* One decoding of an image, and what the decoders of the formats share. */
 #pragma once
 
 #include "import/bake/raw_image.h"
@@ -22,7 +22,7 @@ struct decoding {
 	struct buffer row;
 };
 
-/* Whether the bytes begin as a picture of any kind does, be it one that can be decoded or not. */
+/* Whether the bytes begin as an image of any kind does, be it one that can be decoded or not. */
 bool image_is_recognized(const void *bytes, size_t size);
 /* raw_image_decode, for a caller that fills in the first group of members itself. */
 bool image_decode(struct decoding *decoding);

@@ -8,7 +8,7 @@
 #include "import/readers/image/decode.h"
 #include "import/readers/image/exif.h"
 
-/* Encoders write about ten. Each costs a pass over the picture, however few its bytes. */
+/* Encoders write about ten. Each costs a pass over the image, however few its bytes. */
 #define MAX_SCANS 256
 #define EXIF_MARKER (JPEG_APP0 + 1)
 
@@ -53,7 +53,7 @@ static void on_progress(j_common_ptr common)
 	if (file->jpeg.input_scan_number <= MAX_SCANS)
 		return;
 	error_set(file->decoding->error, ERROR_TOO_LARGE,
-		  "the JPEG picture has more than %d scans; save it again", MAX_SCANS);
+		  "the JPEG image has more than %d scans; save it again", MAX_SCANS);
 	longjmp(file->failure, 1);
 }
 

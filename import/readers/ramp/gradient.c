@@ -93,15 +93,15 @@ static bool read_segment(char *line, struct segment *segment, struct error *erro
 	return true;
 }
 
-static bool read_segments(struct draft *draft, struct lines *lines, struct error *error)
+static bool read_segments(struct raw_ramp *raw, struct lines *lines, struct error *error)
 {
 	char *line = lines_next(lines, is_comment);
 	double count;
 	if (!line || !text_to_number(line, &count) || count < 1 || count != floor(count))
 		return error_set(error, ERROR_BAD_FILE, "the number of segments is missing");
-	if (count > DRAFT_MAX_ITEMS)
+	if (count > RAW_RAMP_MAX_ITEMS)
 		return error_set(error, ERROR_TOO_LARGE, "there are more than %d segments",
-				 DRAFT_MAX_ITEMS);
+				 RAW_RAMP_MAX_ITEMS);
 	struct segment segment = { 0 };
 	int found = 0;
 	for (; (line = lines_next(lines, is_comment)); found++) {
@@ -111,19 +111,19 @@ static bool read_segments(struct draft *draft, struct lines *lines, struct error
 					 found);
 		if (!read_segment(line, &segment, error))
 			return false;
-		segment_trace(&segment, draft);
+		segment_trace(&segment, raw);
 	}
 	if (found < (int)count)
 		return error_set(error, ERROR_BAD_FILE, "it ends after %d of its %d segments",
 				 found, (int)count);
-	return draft->stops.size > 0 || error_set(error, ERROR_BAD_FILE, "no segment has a width");
+	return raw->stops.size > 0 || error_set(error, ERROR_BAD_FILE, "no segment has a width");
 }
 
-bool draft_read_gradient(struct draft *draft, char *text, struct error *error)
+bool raw_ramp_read_gradient(struct raw_ramp *raw, char *text, struct error *error)
 {
 	struct lines lines = { .rest = text };
 	struct error cause;
-	return read_segments(draft, &lines, &cause) ||
+	return read_segments(raw, &lines, &cause) ||
 	       error_set(error, cause.code, "line %u: %s; mend the gradient or save it again",
 			 MAX(lines.number, 1), cause.message);
 }

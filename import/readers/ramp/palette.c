@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "import/readers/ramp/draft.h"
 #include "import/readers/ramp/lines.h"
+#include "import/readers/ramp/raw_ramp.h"
 
 #define SEPARATORS " \t,;"
 
@@ -55,29 +55,29 @@ static bool read_hex_line(char *line, struct buffer *colors, struct error *error
 	return true;
 }
 
-static bool add_steps(struct draft *draft, const struct buffer *colors, struct error *error)
+static bool add_steps(struct raw_ramp *raw, const struct buffer *colors, struct error *error)
 {
 	size_t count = BUFFER_COUNT(colors, struct color);
 	if (colors->failed)
 		return error_no_memory(error);
 	if (count == 0)
 		return error_set(error, ERROR_BAD_FILE, "there is no colour in it; add some");
-	if (count > DRAFT_MAX_ITEMS)
+	if (count > RAW_RAMP_MAX_ITEMS)
 		return error_set(error, ERROR_TOO_LARGE,
-				 "there are more than %d colours; use fewer", DRAFT_MAX_ITEMS);
+				 "there are more than %d colours; use fewer", RAW_RAMP_MAX_ITEMS);
 	for (size_t i = 0; i < count; i++) {
 		struct color color = BUFFER_ITEMS(colors, struct color)[i];
-		struct draft_stop stop = { draft_band_start(i, count),
-					   { color.r * 256, color.g * 256, color.b * 256,
-					     RAMP_FULL } };
-		draft_add(draft, stop);
-		stop.position = draft_band_start(i + 1, count);
-		draft_add(draft, stop);
+		struct raw_stop stop = { raw_ramp_band_start(i, count),
+					 { color.r * 256, color.g * 256, color.b * 256,
+					   RAMP_FULL } };
+		raw_ramp_add(raw, stop);
+		stop.position = raw_ramp_band_start(i + 1, count);
+		raw_ramp_add(raw, stop);
 	}
 	return true;
 }
 
-static bool read_steps(struct draft *draft, char *text, bool (*is_comment)(const char *),
+static bool read_steps(struct raw_ramp *raw, char *text, bool (*is_comment)(const char *),
 		       bool (*read_line)(char *, struct buffer *, struct error *),
 		       struct error *error)
 {
@@ -87,17 +87,17 @@ static bool read_steps(struct draft *draft, char *text, bool (*is_comment)(const
 	for (char *line; read && (line = lines_next(&lines, is_comment));)
 		read = read_line(line, &colors, error) ||
 		       error_prefix(error, "line %u", lines.number);
-	read = read && add_steps(draft, &colors, error);
+	read = read && add_steps(raw, &colors, error);
 	buffer_finish(&colors);
 	return read;
 }
 
-bool draft_read_palette(struct draft *draft, char *text, struct error *error)
+bool raw_ramp_read_palette(struct raw_ramp *raw, char *text, struct error *error)
 {
-	return read_steps(draft, text, is_palette_comment, read_palette_line, error);
+	return read_steps(raw, text, is_palette_comment, read_palette_line, error);
 }
 
-bool draft_read_hex(struct draft *draft, char *text, struct error *error)
+bool raw_ramp_read_hex(struct raw_ramp *raw, char *text, struct error *error)
 {
-	return read_steps(draft, text, is_hex_comment, read_hex_line, error);
+	return read_steps(raw, text, is_hex_comment, read_hex_line, error);
 }

@@ -68,7 +68,7 @@ static int64_t blend_factor(const struct segment *segment, int half, int64_t pos
 	}
 }
 
-static struct draft_stop stop_at(const struct segment *segment, int half, int64_t position)
+static struct raw_stop stop_at(const struct segment *segment, int half, int64_t position)
 {
 	int64_t factor = blend_factor(segment, half, position), color[4];
 	for (int channel = 0; channel < 4; channel++)
@@ -76,39 +76,39 @@ static struct draft_stop stop_at(const struct segment *segment, int half, int64_
 			fixed_mix(segment->colors[0][channel], segment->colors[1][channel], factor);
 	if (segment->coloring != COLORING_RGB)
 		mix_hsv(segment, factor, color);
-	struct draft_stop stop = { .position = (uint32_t)position };
+	struct raw_stop stop = { .position = (uint32_t)position };
 	for (int channel = 0; channel < 4; channel++)
 		stop.color[channel] = (uint16_t)fixed_mix(0, RAMP_FULL, color[channel]);
 	return stop;
 }
 
 /* Adds the stops that follow `from`, up to `to`. */
-static void trace(const struct segment *segment, int half, struct draft_stop from,
-		  struct draft_stop to, int cuts_left, struct draft *draft)
+static void trace(const struct segment *segment, int half, struct raw_stop from, struct raw_stop to,
+		  int cuts_left, struct raw_ramp *raw)
 {
-	struct draft_stop middle = stop_at(segment, half, (from.position + to.position) / 2);
+	struct raw_stop middle = stop_at(segment, half, (from.position + to.position) / 2);
 	bool bent = cuts_left > 0;
 	for (int channel = 0; channel < 4; channel++)
 		bent |= abs((from.color[channel] + to.color[channel]) / 2 - middle.color[channel]) >
 			TOLERANCE;
 	if (!bent || to.position - from.position <= NARROWEST_PIECE) {
-		draft_add(draft, to);
+		raw_ramp_add(raw, to);
 		return;
 	}
-	trace(segment, half, from, middle, cuts_left - 1, draft);
-	trace(segment, half, middle, to, cuts_left - 1, draft);
+	trace(segment, half, from, middle, cuts_left - 1, raw);
+	trace(segment, half, middle, to, cuts_left - 1, raw);
 }
 
-void segment_trace(const struct segment *segment, struct draft *draft)
+void segment_trace(const struct segment *segment, struct raw_ramp *raw)
 {
 	bool straight = segment->blend == BLEND_LINEAR && segment->coloring == COLORING_RGB;
 	for (int half = 0; half < 2; half++) {
 		int64_t start = segment->positions[half], end = segment->positions[half + 1];
 		if (start == end)
 			continue;
-		struct draft_stop first = stop_at(segment, half, start);
-		draft_add(draft, first);
+		struct raw_stop first = stop_at(segment, half, start);
+		raw_ramp_add(raw, first);
 		trace(segment, half, first, stop_at(segment, half, end), straight ? 0 : FEWEST_CUTS,
-		      draft);
+		      raw);
 	}
 }

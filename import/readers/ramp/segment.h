@@ -1,8 +1,8 @@
 /* One segment of a GIMP gradient. Its numbers are those of fixed.h. */
 #pragma once
 
-#include "import/readers/ramp/draft.h"
 #include "import/readers/ramp/fixed.h"
+#include "import/readers/ramp/raw_ramp.h"
 
 /* These two are numbered as in the file. */
 enum segment_blend {
@@ -32,4 +32,4 @@ struct segment {
 };
 
 /* Adds as many stops as it takes to follow the segment's curve. */
-void segment_trace(const struct segment *segment, struct draft *draft);
+void segment_trace(const struct segment *segment, struct raw_ramp *raw);

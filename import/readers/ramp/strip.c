@@ -1,7 +1,7 @@
-/* A ramp from one row or column of a picture. docs/ramps.md gives the rules. */
+/* A ramp from one row or column of an image. docs/ramps.md gives the rules. */
 #include <stdlib.h>
 
-#include "import/readers/ramp/draft.h"
+#include "import/readers/ramp/raw_ramp.h"
 
 /* Up to this many texels, each is a step. */
 #define MOST_STEPS 16
@@ -9,10 +9,10 @@
 #define LEAST_EDGE 4
 /* In 8-bit levels, the mean difference between rows that dither and JPEG may cause. */
 #define ROW_NOISE 2
-/* How much more a picture must vary across its shape than along it, to be read across. */
+/* How much more an image must vary across its shape than along it, to be read across. */
 #define CROSSWISE_RATIO 4
 
-/* The picture, turned so that the ramp runs along its rows. */
+/* The image, turned so that the ramp runs along its rows. */
 struct strip {
 	const struct raw_image *image;
 	bool standing;
@@ -158,38 +158,38 @@ static bool is_edge(const struct run *run, int index)
 	return distance(from, to) >= LEAST_EDGE && 4 * MAX(lead_in, lead_out) < square;
 }
 
-static void add_texel(struct draft *draft, const struct run *run, int index, uint32_t position)
+static void add_texel(struct raw_ramp *raw, const struct run *run, int index, uint32_t position)
 {
 	struct texel texel = run_texel(run, index);
-	struct draft_stop stop = { .position = position };
+	struct raw_stop stop = { .position = position };
 	for (int channel = 0; channel < 4; channel++)
 		stop.color[channel] = (uint16_t)(texel.color[channel] * 256);
-	draft_add(draft, stop);
+	raw_ramp_add(raw, stop);
 }
 
 /* A slope joins texels' centres, spread from 0 to 1. An edge lies where a stepped ramp's would. */
-static void add_run(struct draft *draft, const struct run *run)
+static void add_run(struct raw_ramp *raw, const struct run *run)
 {
 	size_t count = (size_t)run->count;
 	for (int i = 0; i < run->count; i++) {
-		add_texel(draft, run, i, draft_band_start((size_t)i, MAX(count - 1, 1)));
+		add_texel(raw, run, i, raw_ramp_band_start((size_t)i, MAX(count - 1, 1)));
 		if (run->count > MOST_STEPS && !is_edge(run, i))
 			continue;
-		uint32_t edge = draft_band_start((size_t)i + 1, count);
-		add_texel(draft, run, i, edge);
-		add_texel(draft, run, i + 1, edge);
+		uint32_t edge = raw_ramp_band_start((size_t)i + 1, count);
+		add_texel(raw, run, i, edge);
+		add_texel(raw, run, i + 1, edge);
 	}
 }
 
-bool draft_read_strip(struct draft *draft, const struct raw_image *image, struct extent original,
-		      uint32_t row, struct error *error)
+bool raw_ramp_read_strip(struct raw_ramp *raw, const struct raw_image *image,
+			 struct extent original, uint32_t row, struct error *error)
 {
 	struct strip strip = choose_direction(image);
 	const char *noun = strip.standing ? "column" : "row";
 	uint32_t rows = (uint32_t)(strip.standing ? original.width : original.height);
 	int chosen = choose_row(&strip);
 	bool differ = rows_differ(&strip, chosen);
-	/* Where the rows are alike, a ramp.row that was set for another picture does no harm. */
+	/* Where the rows are alike, a ramp.row that was set for another image does no harm. */
 	if (row > rows && differ)
 		return error_set(error, ERROR_BAD_VALUE,
 				 "it has no %s %u; set ramp.row to auto, or from 1 to %u", noun,
@@ -197,7 +197,7 @@ bool draft_read_strip(struct draft *draft, const struct raw_image *image, struct
 	if (row >= 1 && row <= rows)
 		chosen = (int)((row - 1) * (uint32_t)strip.rows / rows);
 	else if (differ)
-		buffer_printf(draft->warnings,
+		buffer_printf(raw->warnings,
 			      "its %ss differ, so %s %u of %u is used; ramp.row picks another\n",
 			      noun, noun,
 			      ((uint32_t)chosen * rows - 1 + (uint32_t)strip.rows) /
@@ -211,6 +211,6 @@ bool draft_read_strip(struct draft *draft, const struct raw_image *image, struct
 			"the %s is wholly transparent; paint it, or set ramp.row to another", noun);
 	if (strip.standing)
 		start_at_darker_end(&run);
-	add_run(draft, &run);
+	add_run(raw, &run);
 	return true;
 }

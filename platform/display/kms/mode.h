@@ -4,7 +4,7 @@
 #include <stddef.h>
 #include <xf86drmMode.h>
 
-#include "platform/display/display_choice.h"
+#include "platform/display/choice.h"
 
 struct kms_mode_limits {
 	uint32_t max_width, max_height;

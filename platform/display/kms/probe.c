@@ -117,12 +117,6 @@ static bool choose_mode(const struct kms_query *query, const drmModeRes *resourc
 			 match->output.name, modes[0] ? modes : "none that the card can show");
 }
 
-static void drop_card(const struct search *search, struct kms_card *card)
-{
-	if (card != search->query->held)
-		kms_card_destroy(card);
-}
-
 static void search_connector(struct search *search, struct kms_card *card,
 			     const drmModeRes *resources, const drmModeConnector *connector)
 {
@@ -143,8 +137,8 @@ static void search_connector(struct search *search, struct kms_card *card,
 	}
 	if (!choose_crtc(card, resources, connector, &match.output, &search->obstacle))
 		return;
-	if (search->best.card != card)
-		drop_card(search, search->best.card);
+	if (search->best.card != card && search->best.card != search->query->held)
+		kms_card_destroy(search->best.card);
 	search->best = match;
 	search->rank = rank;
 }

@@ -1,7 +1,7 @@
 /* Finds a card by its connected output. Reading a screen's modes can take tens of milliseconds. */
 #pragma once
 
-#include "platform/display/display_choice.h"
+#include "platform/display/choice.h"
 #include "platform/display/kms/card.h"
 #include "platform/display/kms/output.h"
 

@@ -7,8 +7,8 @@
 #include <systemd/sd-device.h>
 
 #include "base/clock.h"
+#include "platform/display/choice.h"
 #include "platform/display/display_backend.h"
-#include "platform/display/display_choice.h"
 #include "platform/display/kms/console.h"
 #include "platform/display/kms/fallback.h"
 #include "platform/display/kms/scanout.h"

@@ -1,2 +1,3 @@
+rampd_unit_test(builtin_image LIBRARIES readers)
 rampd_unit_test(builtin_model LIBRARIES builtin_models builtin)
 rampd_unit_test(shape_file LIBRARIES builtin)

@@ -39,28 +39,28 @@ static struct image_asset *try_load(const char *path, const char *mask,
 	struct importer *importer = importer_create(
 		&(struct importer_options){ .cache_dir = "cache", .program = IMPORT_PROGRAM },
 		NULL);
-	struct image_asset *picture =
+	struct image_asset *baked =
 		importer_load_masked_image(importer, path, mask, &options, &error);
 	importer_destroy(importer);
-	return picture;
+	return baked;
 }
 
 static struct image_asset *must_load(const char *path, const char *mask,
 				     struct image_options options)
 {
-	struct image_asset *picture = try_load(path, mask, options);
-	if (!picture)
+	struct image_asset *baked = try_load(path, mask, options);
+	if (!baked)
 		fail_msg("%s", error.message);
-	return picture;
+	return baked;
 }
 
-/* Every texel of every level. It destroys the picture. */
-static void assert_flat(struct image_asset *picture, int channels, const uint8_t *color)
+/* Every texel of every level. It destroys the image. */
+static void assert_flat(struct image_asset *baked, int channels, const uint8_t *color)
 {
-	assert_int_equal(picture->image.channels, channels);
-	for (size_t at = 0; at < image_bytes(&picture->image); at += (size_t)channels)
-		assert_memory_equal(picture->image.texels + at, color, (size_t)channels);
-	image_asset_destroy(picture);
+	assert_int_equal(baked->image.channels, channels);
+	for (size_t at = 0; at < image_bytes(&baked->image); at += (size_t)channels)
+		assert_memory_equal(baked->image.texels + at, color, (size_t)channels);
+	image_asset_destroy(baked);
 }
 
 static void one_channel_is_kept(UNUSED void **state)
@@ -86,7 +86,7 @@ static void a_mask_of_any_size_or_none_becomes_alpha(UNUSED void **state)
 	assert_flat(must_load("day.png", "mask.png", MASKED), 4, (uint8_t[]){ 200, 100, 50, 149 });
 	save_flat("mask.png", 20, 1, 0xffffff40);
 	assert_flat(must_load("day.png", "mask.png", MASKED), 4, (uint8_t[]){ 200, 100, 50, 64 });
-	write_text("mask.png", "no picture");
+	write_text("mask.png", "no image");
 	assert_null(try_load("day.png", "mask.png", MASKED));
 	assert_contains(error.message, "mask.png");
 }
@@ -151,12 +151,12 @@ static void save_faces(const char *const paths[CUBE_FACES], bool are_flipped)
 
 static void assert_test_sky(const char *path, double tolerance)
 {
-	struct image_asset *picture = must_load(path, NULL, CUBE);
-	assert_int_equal(picture->image.faces, CUBE_FACES);
-	assert_int_equal(picture->image.channels, 3);
-	assert_string_equal(picture->warnings, "");
+	struct image_asset *baked = must_load(path, NULL, CUBE);
+	assert_int_equal(baked->image.faces, CUBE_FACES);
+	assert_int_equal(baked->image.channels, 3);
+	assert_string_equal(baked->warnings, "");
 	for (int face = 0; face < CUBE_FACES; face++) {
-		struct image image = image_level(&picture->image, face, 0);
+		struct image image = image_level(&baked->image, face, 0);
 		for (int i = 0; i < image.width * image.height; i++) {
 			uint8_t expected[4];
 			paint(expected,
@@ -166,7 +166,7 @@ static void assert_test_sky(const char *path, double tolerance)
 					    tolerance);
 		}
 	}
-	image_asset_destroy(picture);
+	image_asset_destroy(baked);
 }
 
 static void a_panorama_and_a_cross_give_the_same_sky(UNUSED void **state)
@@ -232,9 +232,9 @@ static void a_changed_face_misses_the_cache_and_faults_are_named(UNUSED void **s
 	save_faces(sets[0], false);
 	assert_test_sky("a/px.png", 0);
 	save_flat("a/nz.png", SIDE, SIDE, 0x070707ff);
-	struct image_asset *picture = must_load("a/px.png", NULL, CUBE);
-	assert_int_equal(*image_level(&picture->image, 5, 0).texels, 7);
-	image_asset_destroy(picture);
+	struct image_asset *baked = must_load("a/px.png", NULL, CUBE);
+	assert_int_equal(*image_level(&baked->image, 5, 0).texels, 7);
+	image_asset_destroy(baked);
 	save("a/nz.png", 8, 8);
 	assert_sky_refused("a", "a/nz.png is 8x8 but px.png is 16x16");
 	save("a/nz.png", 16, 8);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "import/bake/sphere.h"
-#include "import/builtin/images/generated.h"
+#include "import/builtin/images/rasterize.h"
 #include "tests/support/unit.h"
 
 #define assert_near(value, expected, tolerance)                                                    \

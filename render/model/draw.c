@@ -1,0 +1,184 @@
+#include "render/passes/model.h"
+
+/* GL passes over the uniforms that a variant lacks. */
+static void set_surface(const struct model_pass *pass, struct frame *frame,
+			const struct part_plan *part)
+{
+	const struct program *program = part->program;
+	if (program->samplers[SAMPLER_ramp].location >= 0)
+		device_sample(frame->device, SAMPLER_ramp,
+			      ramp_textures_get(&pass->ramps, part->tint_index));
+	if (part->features & FEATURE_ACCENTS)
+		device_sample(frame->device, SAMPLER_accents, &pass->accents.texture);
+	for (enum sampler sampler = 0; sampler < SAMPLER_COUNT; sampler++)
+		if (part->textures[sampler])
+			device_sample(frame->device, sampler, &part->textures[sampler]->texture);
+	glUniform4fv(program->uniforms.color_scale, 1, part->color_scale);
+	if (!(part->features & FEATURES_WITH_UV))
+		return;
+	glUniform3fv(program->uniforms.uv_from_vertex, LENGTH(part->uv.rows), part->uv.rows[0]);
+	glUniform4fv(program->uniforms.first_color, 1, part->first_color);
+	glUniform4fv(program->uniforms.second_color, 1, part->second_color);
+	glUniform3fv(program->uniforms.glow_color, 1, part->glow_color);
+	glUniform1f(program->uniforms.cutoff, part->cutoff);
+	glUniform3fv(program->uniforms.blend_weights, 1, part->blend_weights);
+}
+
+static bool is_lit_alike(const struct part_plan *a, const struct part_plan *b)
+{
+	return a && a->program == b->program && a->part->layout == b->part->layout &&
+	       a->part->is_animated == b->part->is_animated;
+}
+
+/*
+ * Drawing back faces apart costs vertex work alone; gl_FrontFacing would cost every pixel.
+ * `last` is the part just drawn from the same side, or NULL.
+ */
+static void draw_part(const struct model_pass *pass, struct frame *frame,
+		      const struct part_plan *part, bool back, const struct part_plan *last)
+{
+	struct device *device = frame->device;
+	bool blends = part->layer == LAYER_BLENDED;
+	device_set_raster(
+		device, (struct raster_state){ .depth_test = GL_LEQUAL,
+					       .keeps_depth = blends,
+					       .blending = blends ? BLENDING_ALPHA : BLENDING_NONE,
+					       .cull = back ? GL_FRONT : GL_BACK });
+	device_use(device, part->program);
+	if (!is_lit_alike(last, part)) {
+		glUniformMatrix4fv(part->program->uniforms.clip_from_model, 1, GL_FALSE,
+				   frame->clip_from_vertex[0]);
+		lighting_set(frame, part->part, back ? -1 : 1);
+	}
+	set_surface(pass, frame, part);
+	gpu_mesh_select_surface(
+		device, (struct part_buffers){ &pass->surface, pose_stream_buffer(&pass->pose), 0 },
+		part->part);
+	device_draw_triangles(device, part->part->surface.first_index,
+			      part->part->surface.index_count);
+}
+
+static void draw_layer(const struct model_pass *pass, struct frame *frame, enum part_layer layer,
+		       bool back)
+{
+	const struct part_plan *last = NULL;
+	for (size_t i = 0; i < pass->plan.part_count; i++) {
+		const struct part_plan *part = &pass->plan.parts[i];
+		if (part->layer == layer && (!back || part->is_double_sided)) {
+			draw_part(pass, frame, part, back, last);
+			last = part;
+		}
+	}
+}
+
+/*
+ * One quad behind everything, which the depth test keeps to the model's pixels. So a pulse combines
+ * with every surface, and needs no variant of each.
+ */
+static void draw_pulse(const struct model_pass *pass, struct frame *frame)
+{
+	const struct scene *scene = frame->scene;
+	bool glows = scene->settings.pulse_mode == PULSE_GLOW;
+	device_set_raster(
+		frame->device,
+		(struct raster_state){ .depth_test = GL_GREATER,
+				       .keeps_depth = true,
+				       .blending = glows ? BLENDING_ADD : BLENDING_MULTIPLY });
+	device_use_variant(frame->device, SHADER_IMAGE, 0);
+	device_sample(frame->device, SAMPLER_image, &pass->pulse.texture);
+	mat4 clip_from_quad = GLM_MAT4_IDENTITY_INIT;
+	clip_from_quad[3][2] = QUAD_FAR;
+	quad_draw(
+		frame->quad, frame->device, clip_from_quad,
+		(struct uv_map){ { { 0, 0, scene_phase(scene, MOTION_PULSE) }, { 0, 0, 0.5f } } });
+}
+
+/* A plane, whose value at a vertex is how far that is pushed along its normal. */
+static void outline_push(const struct frame *frame, const struct part_plan *part, vec4 push)
+{
+	float pixels = (float)frame->scene->settings.outline_width, length = 0;
+	if (part->is_mtoon) {
+		float width = (float)part->material->mtoon.outline_width / 65536;
+		bool on_screen = part->material->flags & MATERIAL_OUTLINE_ON_SCREEN;
+		pixels = on_screen ? width * frame->screen.whole.height : 0;
+		length = on_screen ? 0 : width;
+	}
+	for (int column = 0; column < 4; column++)
+		push[column] =
+			frame->clip_from_vertex[column][3] * frame->camera.pixel_size * pixels;
+	push[3] += length;
+	glm_vec4_scale(push, (float)MODEL_UNIT / HULL_UNIT, push);
+}
+
+/* After the surface, so that the depth test rejects all of the hull but its rim. */
+static void draw_outline(const struct model_pass *pass, struct frame *frame)
+{
+	const struct settings *settings = &frame->scene->settings;
+	struct program *program = pass->plan.outline;
+	struct device *device = frame->device;
+	device_set_raster(device, (struct raster_state){ .depth_test = GL_LESS, .cull = GL_FRONT });
+	device_use(device, program);
+	glUniformMatrix4fv(program->uniforms.clip_from_model, 1, GL_FALSE,
+			   frame->clip_from_vertex[0]);
+	gl_set_color(program->uniforms.color_scale, COLOR_WHITE, (float)settings->outline_shade, 1);
+	struct part_buffers buffers = { &pass->hull, pose_stream_buffer(&pass->pose),
+					pass->hull_colors };
+	for (size_t i = 0; i < pass->plan.part_count; i++) {
+		const struct part_plan *part = &pass->plan.parts[i];
+		if (!part->has_outline ||
+		    (part->is_mtoon && part->material->mtoon.outline_width == 0))
+			continue;
+		vec4 push;
+		outline_push(frame, part, push);
+		glUniform4fv(program->uniforms.push_from_position, 1, push);
+		const uint8_t *own = part->material->mtoon.outline_color;
+		gl_set_color(program->uniforms.first_color,
+			     part->is_mtoon ? (struct color){ own[0], own[1], own[2] }
+					    : settings->outline_color,
+			     1, 1);
+		gpu_mesh_select_hull(device, buffers, part->part);
+		device_draw_triangles(device, part->part->hull.first_index,
+				      part->part->hull.index_count);
+	}
+}
+
+void model_pass_draw_solid(struct model_pass *pass, struct frame *frame)
+{
+	for (enum part_layer layer = LAYER_OPAQUE; layer < LAYER_BLENDED; layer++) {
+		draw_layer(pass, frame, layer, false);
+		draw_layer(pass, frame, layer, true);
+	}
+	if (pass->pulse.texture.name)
+		draw_pulse(pass, frame);
+	if (pass->plan.outline)
+		draw_outline(pass, frame);
+}
+
+/* Farthest first. The order barely changes between frames, so an insertion sort has little to do.
+ */
+static void sort_blended(struct part_plan *parts, size_t count, struct frame *frame)
+{
+	for (size_t i = 0; i < count; i++) {
+		struct part_plan part = parts[i];
+		vec3 in_view;
+		glm_mat3_mulv(frame->camera.view_from_model, part.centre, in_view);
+		part.distance = -in_view[2];
+		size_t at = i;
+		for (; at > 0 && parts[at - 1].distance < part.distance; at--)
+			parts[at] = parts[at - 1];
+		parts[at] = part;
+	}
+}
+
+void model_pass_draw_blended(struct model_pass *pass, struct frame *frame)
+{
+	struct part_plan *end = pass->plan.parts + pass->plan.part_count, *first = end;
+	while (first > pass->plan.parts && first[-1].layer == LAYER_BLENDED)
+		first--;
+	sort_blended(first, (size_t)(end - first), frame);
+	for (const struct part_plan *part = first; part < end; part++) {
+		if (part->is_double_sided)
+			draw_part(pass, frame, part, true, NULL);
+		draw_part(pass, frame, part, false, NULL);
+	}
+}
