@@ -47,6 +47,17 @@ int file_open_regular(const char *path, uint64_t limit, uint64_t *size, struct e
 	return -1;
 }
 
+void file_probe(const char *path)
+{
+	char byte;
+	int fd = file_open_regular(path, UINT64_MAX, NULL, NULL);
+	if (fd < 0)
+		return;
+	while (read(fd, &byte, 1) < 0 && errno == EINTR)
+		continue;
+	close(fd);
+}
+
 bool file_read(const char *path, size_t limit, struct buffer *contents, struct error *error)
 {
 	/* It is how people say "no configuration". */

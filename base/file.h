@@ -12,6 +12,8 @@
  * device is refused without waiting on it. `size` may be NULL.
  */
 int file_open_regular(const char *path, uint64_t limit, uint64_t *size, struct error *error);
+/* Reads a byte. The kernel may answer stat from memory, so storage that hangs does so only here. */
+void file_probe(const char *path);
 /* Fills the empty `contents` with such a file. On failure it stays empty. */
 bool file_read(const char *path, size_t limit, struct buffer *contents, struct error *error);
 /* False, with errno set, unless every byte was written. */

@@ -56,6 +56,12 @@ void log_warning(const char *format, ...)
 	WRITE_LINE(LOG_WARNING, "warning: ", format);
 }
 
+void log_warnings(const char *lines)
+{
+	for (const char *end; lines && (end = strchr(lines, '\n')); lines = end + 1)
+		log_warning("%.*s", (int)(end - lines), lines);
+}
+
 void log_info(const char *format, ...)
 {
 	WRITE_LINE(LOG_INFO, "", format);

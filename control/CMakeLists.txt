@@ -1,22 +1,21 @@
 add_library(control STATIC
-	commands/change.c
 	commands/commands.c
-	store/config.c
-	control.c
 	commands/help.c
-	store/ini_text.c
-	store/layer.c
-	commands/library.c
-	store/looks.c
-	commands/operate.c
-	commands/order.c
-	store/playlist.c
-	commands/query.c
-	store/saved.c
+	commands/library_commands.c
+	commands/library_kind.c
+	commands/queries.c
+	commands/setting_commands.c
+	protocol/server.c
 	protocol/session.c
-	store/store.c
-	store/store_looks.c
 	protocol/wire.c
 	protocol/words.c
+	store/edit.c
+	store/ini.c
+	store/layer.c
+	store/playlist.c
+	store/saved.c
+	store/saver.c
+	store/settings_file.c
+	store/store.c
 )
-target_link_libraries(control PUBLIC scene PkgConfig::JANSSON PRIVATE PkgConfig::INIH)
+target_link_libraries(control PUBLIC scene pool service PkgConfig::JANSSON)

@@ -123,13 +123,13 @@ static void judge(struct crash_guard *guard, const char *events, size_t count, c
 	}
 }
 
-void crash_guard_init(struct crash_guard *guard, const struct options *options)
+void crash_guard_init(struct crash_guard *guard, const char *state_dir, const char *socket)
 {
 	char saved[PATH_MAX];
 	const char *runtime = getenv("RUNTIME_DIRECTORY");
-	if (!path_format(saved, NULL, "%s/" SAVED_FILE, options->state_dir) ||
+	if (!path_format(saved, NULL, "%s/" SAVED_FILE, state_dir) ||
 	    !(runtime ? path_format(record_path, NULL, "%s/crashes", runtime)
-		      : path_format(record_path, NULL, "%s.crashes", options->socket)))
+		      : path_format(record_path, NULL, "%s.crashes", socket)))
 		return;
 	struct buffer events = { 0 };
 	if (file_read(record_path, RECORD_LIMIT, &events, NULL) && events.size > 0)

@@ -8,7 +8,7 @@
 
 #include <systemd/sd-event.h>
 
-#include "app/rampd/options.h"
+#include "base/error.h"
 
 struct crash_guard {
 	sd_event_source *timer;
@@ -19,7 +19,7 @@ struct crash_guard {
 };
 
 /* Before the saved settings are read. One to a process, as it catches signals. */
-void crash_guard_init(struct crash_guard *guard, const struct options *options);
+void crash_guard_init(struct crash_guard *guard, const char *state_dir, const char *socket);
 /* Starts the time after which this start counts as healthy. */
 void crash_guard_serving(struct crash_guard *guard, sd_event *loop);
 /* `failure` is NULL after a clean stop. Takes a zeroed guard too. */

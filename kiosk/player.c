@@ -17,8 +17,6 @@
 struct step {
 	struct request *request;
 	int direction;
-	/* It has set the playlist, so it can no longer fail. */
-	bool is_start;
 	STAILQ_ENTRY(step) link;
 };
 
@@ -96,22 +94,15 @@ static struct step take_step(struct player *player)
 
 static void refuse_steps(struct player *player, const struct error *error)
 {
-	char warning[ERROR_MESSAGE_SIZE + 1];
-	snprintf(warning, sizeof warning, "%s\n", error->message);
-	for (unsigned count = player->step_count; count > 0 && player->step_count > 0; count--) {
-		struct step step = take_step(player);
-		if (step.is_start)
-			request_shown(step.request, warning);
-		else
-			request_fail(step.request, error);
-	}
+	while (player->step_count > 0)
+		request_fail(take_step(player).request, error);
 }
 
-/* Drops what was cued, so that the way leads from the entry on show again. */
+/* Drops what was loaded, so that the way leads from the entry on show again. */
 static void turn(struct player *player, int direction)
 {
-	cue_destroy(player->cue);
-	player->cue = NULL;
+	change_destroy(player->change);
+	player->change = NULL;
 	player->cursor = player->current;
 	player->direction = direction;
 	player->failures = 0;
@@ -137,7 +128,7 @@ static void note_fault(struct player *player, size_t number, const struct error 
 		log_warning("%s; skipping the entry", error->message);
 	if (error) {
 		json_object_set_new(player->faults, key, fault);
-		control_publish_error(player->crew.control, "playlist", error);
+		sessions_publish_error(player->sessions, "playlist", error);
 	} else {
 		json_object_del(player->faults, key);
 	}
@@ -154,75 +145,44 @@ static void skip(struct player *player, const struct error *error)
 	wake(player);
 }
 
-static void take_list(struct player *player, struct playlist *list)
+/* False if the file has never been read. */
+static bool take_list(struct player *player)
 {
-	for (size_t n = playlist_count(&player->list); n > playlist_count(list); n--)
-		note_fault(player, n, NULL);
+	size_t old_count = playlist_count(&player->list);
 	playlist_finish(&player->list);
-	player->list = *list;
-	*list = (struct playlist){ 0 };
-	player->problem.code = ERROR_NONE;
-}
-
-static void note_unreadable(struct player *player, const struct error *error)
-{
-	if (!player->problem.code || strcmp(player->problem.message, error->message) != 0)
-		log_warning("%s", error->message);
-	player->problem = *error;
-	control_publish_error(player->crew.control, "playlist", error);
-}
-
-static void on_read(void *data, const char *path, struct playlist *list, const struct error *error)
-{
-	struct player *player = data;
-	if (!player->is_reading || strcmp(path, player->path) != 0)
-		return;
-	player->is_reading = false;
+	if (player->slot->shown)
+		playlist_copy(&player->list, &player->slot->shown->playlist);
+	for (size_t number = old_count; number > playlist_count(&player->list); number--)
+		note_fault(player, number, NULL);
 	player->has_read = true;
 	player->cursor = 0;
-	if (playlist_count(list) > 0)
-		take_list(player, list);
-	else
-		note_unreadable(player, error);
-	if (playlist_count(&player->list) == 0)
-		rest(player, error);
-	wake(player);
+	return playlist_count(&player->list) > 0;
 }
 
-static void cue_next(struct player *player)
+static void load_next(struct player *player)
 {
 	size_t count = playlist_count(&player->list), at = MIN(player->cursor, count + 1);
+	struct edit edit = { EDIT_REREAD, .named[SETTING_ID_playlist] = true };
+	if (count > 0 && (player->direction < 0 || at < count || player->has_read)) {
+		player->has_read = false;
+		if (player->direction > 0)
+			player->cursor = at < count ? at + 1 : 1;
+		else
+			player->cursor = at > 1 ? at - 1 : count;
+		const struct playlist_entry *entry =
+			playlist_entry(&player->list, player->cursor - 1);
+		if (entry->fault.code) {
+			skip(player, &entry->fault);
+			return;
+		}
+		edit.kind = EDIT_ENTRY;
+		edit_use_layer(&edit, entry->settings.values);
+	}
 	struct error error;
-	if (count == 0 || (player->direction > 0 && at >= count && !player->has_read)) {
-		player->is_reading =
-			playlist_reader_start(&player->reader, player->path, NULL, &error);
-		if (!player->is_reading)
-			rest(player, &error);
-		return;
-	}
-	player->has_read = false;
-	if (player->direction > 0)
-		player->cursor = at < count ? at + 1 : 1;
-	else
-		player->cursor = at > 1 ? at - 1 : count;
-	struct playlist_entry *entry = playlist_entry(&player->list, player->cursor - 1);
-	if (entry->fault.code) {
-		skip(player, &entry->fault);
-	} else if (!(player->cue = cue_create(&player->crew, entry->values))) {
+	if (!(player->change = change_create(player->changes, &edit, wake, player))) {
 		error_no_memory(&error);
-		skip(player, &error);
+		rest(player, &error);
 	}
-}
-
-static void skip_cue(struct player *player)
-{
-	const struct playlist_entry *entry = playlist_entry(&player->list, player->cursor - 1);
-	struct error error = player->cue->error;
-	error_prefix(&error, "%s: line %d", player->path,
-		     playlist_line(entry, player->cue->culprit));
-	cue_destroy(player->cue);
-	player->cue = NULL;
-	skip(player, &error);
 }
 
 /* Whoever starts a playlist hears of every typo in it, not only of those on the way so far. */
@@ -231,11 +191,10 @@ static void warn_of_faults(const struct player *player, struct request *request)
 	const char *number;
 	json_t *fault;
 	json_object_foreach(player->faults, number, fault)
-		request_add_warning(request, json_string_value(json_object_get(fault, "message")));
+		request_warn(request, json_string_value(json_object_get(fault, "message")));
 	for (size_t i = player->current; i < playlist_count(&player->list); i++)
 		if (playlist_entry(&player->list, i)->fault.code)
-			request_add_warning(request,
-					    playlist_entry(&player->list, i)->fault.message);
+			request_warn(request, playlist_entry(&player->list, i)->fault.message);
 }
 
 static void note_shown(struct player *player)
@@ -245,81 +204,90 @@ static void note_shown(struct player *player)
 	text_copy(player->name, sizeof player->name, entry->name);
 	note_fault(player, player->current, NULL);
 	set_timer(player, entry->duration_usec);
-	turn(player, 1);
 	if (player->step_count > 0) {
-		struct step step = take_step(player);
-		request_add_result(step.request, "playlist", player_describe(player));
-		if (step.is_start)
-			warn_of_faults(player, step.request);
+		struct request *request = take_step(player).request;
+		/* Only the command that started the playlist has a result by now. */
+		if (request->result)
+			warn_of_faults(player, request);
+		request_warn(request, player->change->warnings.data);
+		request_add_result(request, "playlist", player_describe(player));
+		frame_replies_add(player->replies, request);
 	}
-	control_publish(player->crew.control, "playlist", player_describe(player));
-	wake(player);
+	turn(player, 1);
+	sessions_publish(player->sessions, "playlist", player_describe(player));
+}
+
+static void end_change(struct player *player)
+{
+	struct change *change = player->change;
+	if (change->edit.kind == EDIT_ENTRY && change->state == CHANGE_DONE) {
+		note_shown(player);
+		return;
+	}
+	struct error error = change->error;
+	bool was_entry = change->edit.kind == EDIT_ENTRY;
+	if (was_entry)
+		error_prefix(&error, "%s: line %d", player->path,
+			     playlist_line(playlist_entry(&player->list, player->cursor - 1),
+					   change->culprit));
+	change_destroy(change);
+	player->change = NULL;
+	if (was_entry)
+		skip(player, &error);
+	else if (!take_list(player))
+		rest(player, error.code ? &error : &player->slot->problem);
 }
 
 static int on_wake(sd_event_source *source UNUSED, void *data)
 {
 	struct player *player = data;
 	const struct step *step = STAILQ_FIRST(&player->steps);
-	if (!player->path[0]) {
-		struct error error;
-		error_set(&error, ERROR_CANCELLED, "the playlist was stopped");
-		refuse_steps(player, &error);
-	}
-	if (!player->path[0] || player->is_reading || player->is_resting)
+	if (!player->path[0] || player->is_resting)
 		return 0;
 	if (step && step->direction != player->direction)
 		turn(player, step->direction);
-	if (!player->cue) {
-		cue_next(player);
+	if (!player->change)
+		load_next(player);
+	struct change *change = player->change;
+	if (!change)
 		return 0;
+	bool is_time = step || change->edit.kind == EDIT_REREAD ||
+		       (player->is_due && (!player->is_paused || !player->current));
+	if (change->state == CHANGE_READY && is_time)
+		change_commit(change);
+	if (change->state >= CHANGE_DONE) {
+		end_change(player);
+		wake(player);
 	}
-	bool is_time = step || (player->is_due && (!player->is_paused || !player->current));
-	if (player->cue->state == CUE_READY && is_time)
-		cue_show(player->cue, step ? step->request : NULL);
-	if (player->cue->state == CUE_SHOWN)
-		note_shown(player);
-	else if (player->cue->state == CUE_FAILED)
-		skip_cue(player);
 	return 0;
 }
 
-static void start(struct player *player, const char *path, struct playlist *list)
+static void start(struct player *player, const char *path)
 {
 	text_copy(player->path, sizeof player->path, path);
-	take_list(player, list);
-	json_object_clear(player->faults);
 	player->current = 0;
-	player->is_reading = false;
 	turn(player, 1);
+	take_list(player);
+	json_object_clear(player->faults);
 	end_entry(player);
 }
 
-enum apply_result player_admit(struct player *player, const struct settings *next,
-			       const bool named[SETTING_COUNT], struct request *request,
-			       struct error *error)
+bool player_follow(struct player *player, const char *path, const struct change *change)
 {
-	bool is_new = named[SETTING_ID_playlist] || strcmp(next->playlist, player->path) != 0;
-	if (!is_new || !next->playlist[0] || !request ||
-	    playlist_count(request_playlist(request)) > 0)
-		return APPLY_DONE;
-	return playlist_reader_start(&player->reader, next->playlist, request, error)
-		       ? APPLY_LOADING
-		       : APPLY_REFUSED;
-}
-
-void player_follow(struct player *player, const struct settings *next, struct request *request)
-{
-	struct playlist none = { 0 };
-	struct playlist *list = request && next->playlist[0] ? request_playlist(request) : &none;
-	bool has_list = playlist_count(list) > 0;
-	if (!player->wake || (!has_list && strcmp(next->playlist, player->path) == 0))
-		return;
-	start(player, next->playlist, list);
-	if (!next->playlist[0])
-		control_publish(player->crew.control, "playlist", player_describe(player));
-	struct step step = { .request = request, .direction = 1, .is_start = true };
-	if (has_list && add_step(player, step, NULL))
-		changes_withdraw(player->crew.changes);
+	const struct edit *edit = &change->edit;
+	bool is_named = path[0] && (edit->kind == EDIT_SET || edit->kind == EDIT_OVERRIDE) &&
+			edit->named[SETTING_ID_playlist];
+	if (!player->wake || (!is_named && strcmp(path, player->path) == 0))
+		return false;
+	start(player, path);
+	if (path[0])
+		return change->request &&
+		       add_step(player, (struct step){ change->request, .direction = 1 }, NULL);
+	struct error error;
+	error_set(&error, ERROR_CANCELLED, "the playlist was stopped");
+	refuse_steps(player, &error);
+	sessions_publish(player->sessions, "playlist", player_describe(player));
+	return false;
 }
 
 bool player_step(struct player *player, int direction, struct request *request, struct error *error)
@@ -330,40 +298,29 @@ bool player_step(struct player *player, int direction, struct request *request, 
 	return add_step(player, (struct step){ .request = request, .direction = direction }, error);
 }
 
-bool player_init(struct player *player, sd_event *loop, struct error *error)
+bool player_init(struct player *player, sd_event *loop, const char *path, struct error *error)
 {
 	STAILQ_INIT(&player->steps);
-	player->crew.settled = wake;
-	player->crew.data = player;
-	player->reader = (struct playlist_reader){ .deliver = on_read, .data = player };
 	if (!(player->faults = json_object()))
 		return error_no_memory(error);
-	if (!(player->crew.worker = worker_create(loop, "cue", error)) ||
-	    !(player->reader.worker = worker_create(loop, "playlist", error)))
-		return false;
 	int result = sd_event_add_time(loop, &player->timer, CLOCK_MONOTONIC, 0, 10 * USEC_PER_MSEC,
 				       on_timer, player);
 	if (result >= 0)
 		result = sd_event_add_defer(loop, &player->wake, on_wake, player);
 	if (result < 0)
 		return error_set_errno(error, -result, "cannot make a timer");
-	start(player, store_settings(player->crew.store)->playlist, &(struct playlist){ 0 });
+	start(player, path);
 	return true;
 }
 
 void player_finish(struct player *player)
 {
 	struct error error;
-	struct worker *reader = player->reader.worker;
 	error_stopping(&error);
-	player->path[0] = '\0';
-	player->reader.worker = NULL;
 	player->wake = sd_event_source_disable_unref(player->wake);
 	player->timer = sd_event_source_disable_unref(player->timer);
 	turn(player, 1);
 	refuse_steps(player, &error);
-	worker_destroy(reader);
-	worker_destroy(player->crew.worker);
 	playlist_finish(&player->list);
 	json_decref(player->faults);
 	player->faults = NULL;
@@ -371,11 +328,13 @@ void player_finish(struct player *player)
 
 json_t *player_describe(const struct player *player)
 {
+	const struct change *change = player->change;
 	if (!player->path[0])
 		return json_pack("{ss}", "state", "stopped");
 	return json_pack("{ss ss sI sI ss sb}", "state", player->is_paused ? "paused" : "playing",
 			 "file", player->path, "entry", (json_int_t)player->current, "entries",
 			 (json_int_t)playlist_count(&player->list), "name",
 			 player->current ? player->name : "", "next_loaded",
-			 player->cue && player->cue->state == CUE_READY);
+			 change && change->edit.kind == EDIT_ENTRY &&
+				 change->state == CHANGE_READY);
 }

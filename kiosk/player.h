@@ -4,35 +4,37 @@
  */
 #pragma once
 
-#include <sys/queue.h>
+#include "stage/change.h"
+#include "stage/frames/frame_replies.h"
 
-#include "kiosk/cue.h"
-#include "kiosk/playlist_reader.h"
-
-struct step;
-
+/* The caller sets the first four members, which it lends, and zeroes the rest. */
 struct player {
-	struct cue_crew crew;
-	struct playlist_reader reader;
+	struct change_queue *changes;
+	/* The stage's, for the playlist's file. */
+	const struct slot *slot;
+	struct sessions *sessions;
+	struct frame_replies *replies;
+
 	sd_event_source *wake, *timer;
 	/* Empty while nothing plays. */
 	char path[SETTING_TEXT_SIZE];
+	/* As the file was when this round began. */
 	struct playlist list;
-	/* Why the file could not be read when last tried, and each bad entry's error by its number.
-	 */
-	struct error problem;
+	/* Each bad entry's error, by its number. */
 	json_t *faults;
 
 	/* The entry on show, counted from 1, or 0. */
 	size_t current;
 	char name[PLAYLIST_NAME_SIZE];
-	/* The entry being cued or last tried, the way to the next, and the bad ones on that way. */
+	/* The entry being loaded or last tried, the way to the next, and the bad ones on that way.
+	 */
 	size_t cursor;
 	int direction;
 	size_t failures;
-	struct cue *cue;
-	/* The file is read before each round. Resting is what follows a round of failures. */
-	bool is_reading, has_read, is_resting;
+	/* That entry's, or the one that reads the file before each round. */
+	struct change *change;
+	/* Resting is what follows a round of failures. */
+	bool has_read, is_resting;
 
 	/* Requests that wait for an entry. */
 	STAILQ_HEAD(, step) steps;
@@ -44,18 +46,17 @@ struct player {
 	uint64_t end_usec;
 };
 
-/* The caller has set the crew's `control`, `store` and `changes`, and zeroed the rest. */
-bool player_init(struct player *player, sd_event *loop, struct error *error);
+/* The stage has started. */
+bool player_init(struct player *player, sd_event *loop, const char *path, struct error *error);
 /* Answers every request. Takes a zeroed one too. */
 void player_finish(struct player *player);
 
-/* Before a change: APPLY_DONE lets it go on, once a playlist that it names has been read. */
-enum apply_result player_admit(struct player *player, const struct settings *next,
-			       const bool named[SETTING_COUNT], struct request *request,
-			       struct error *error);
-/* After it. A request that starts a playlist is answered with the first entry. */
-void player_follow(struct player *player, const struct settings *next, struct request *request);
-/* See control_host.step. */
+/*
+ * After each change. True if that has started a playlist and has a request, which the player then
+ * answers with the first entry.
+ */
+bool player_follow(struct player *player, const char *path, const struct change *change);
+/* See command_host.step. */
 bool player_step(struct player *player, int direction, struct request *request,
 		 struct error *error);
 void player_pause(struct player *player, bool paused);

@@ -44,9 +44,9 @@ static void switch_screen(struct power *power)
 
 static bool was_set_by_hand(const struct power *power)
 {
-	const char *source = store_source(power->store, SETTING_ID_power);
-	return power->mode != POWER_AUTO &&
-	       (strcmp(source, "socket") == 0 || strcmp(source, "saved") == 0);
+	enum layer source = store_source(power->store, SETTING_ID_power);
+	return power->mode != POWER_AUTO && (source == LAYER_SAVED || source == LAYER_SOCKET ||
+					     source == LAYER_SET_DURING_ENTRY);
 }
 
 /* A forgotten `power off` must not keep a shop dark, so it ends with the schedule's next change. */
@@ -56,7 +56,9 @@ static void follow_clock(struct power *power)
 	read_clock(power);
 	switch_screen(power);
 	if (was_set && power->clock_is_set && was_open != power->is_open && was_set_by_hand(power))
-		control_run(power->control, json_pack("[ss]", "reset", "power"));
+		change_queue_submit(power->changes,
+				    &(struct edit){ EDIT_RESET, .named[SETTING_ID_power] = true },
+				    NULL);
 }
 
 static int on_clock(sd_event_source *source UNUSED, int fd, uint32_t events UNUSED, void *data)

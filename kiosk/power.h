@@ -1,13 +1,12 @@
 /* Switches the screen by the settings power and schedule. It sleeps until the answer can change. */
 #pragma once
 
-#include "control/control.h"
-#include "platform/display/display.h"
 #include "scene/schedule.h"
+#include "stage/change.h"
 
 struct power {
 	struct display *display;
-	struct control *control;
+	struct change_queue *changes;
 	const struct store *store;
 	/* A timerfd of its own, as only that reports a jump of the clock. */
 	sd_event_source *clock, *zone;
@@ -19,7 +18,7 @@ struct power {
 	time_t next_change;
 };
 
-/* The caller has set `display`, `control` and `store`, and zeroed the rest. */
+/* The caller has set `display`, `changes` and `store`, and zeroed the rest. */
 bool power_init(struct power *power, sd_event *loop, struct error *error);
 /* Takes a zeroed one too. */
 void power_finish(struct power *power);

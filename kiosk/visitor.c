@@ -3,6 +3,7 @@
 #include <linux/input-event-codes.h>
 
 #include "base/clock.h"
+#include "base/text.h"
 
 /* A mouse travels this far for what a finger does across the screen's shorter side. */
 #define MOUSE_PIXELS_PER_SIDE 600
@@ -26,22 +27,17 @@ static const struct binding {
 	{ { KEY_ESC, KEY_HOME }, .ends_visit = true },
 };
 
-static struct scene *scene_of(const struct visitor *visitor)
-{
-	return &visitor->changes->stage->scene;
-}
-
 static void start_pause(struct visitor *visitor)
 {
-	double seconds = scene_of(visitor)->settings.input_pause;
+	double seconds = visitor->scene->settings.input_pause;
 	sd_event_source_set_time_relative(visitor->pause, (uint64_t)(seconds * USEC_PER_SEC));
 	sd_event_source_set_enabled(visitor->pause, SD_EVENT_ONESHOT);
 }
 
 static void draw_if_moving(const struct visitor *visitor)
 {
-	if (scene_is_moving(scene_of(visitor)))
-		display_request_frame(visitor->changes->display);
+	if (scene_is_moving(visitor->scene))
+		display_request_frame(visitor->display);
 }
 
 /* Leaves the visit's end to the loop, as it may be called from within a change. */
@@ -53,24 +49,29 @@ static void cut_pause_short(struct visitor *visitor)
 static int on_pause_over(sd_event_source *source UNUSED, uint64_t usec UNUSED, void *data)
 {
 	struct visitor *visitor = data;
-	visit_end(scene_of(visitor), clock_now_usec());
-	visitor_ramp_restore(&visitor->ramp);
-	if (visitor->ramp.is_active)
-		start_pause(visitor);
+	visit_end(visitor->scene, clock_now_usec());
+	if (visitor->ramp[0])
+		change_queue_submit(visitor->changes, &(struct edit){ .kind = EDIT_LEAVE }, NULL);
+	visitor->ramp[0] = '\0';
 	draw_if_moving(visitor);
 	return 0;
 }
 
 static void move(struct visitor *visitor, enum visit_motion motion, struct view_offset by)
 {
-	visit_move(scene_of(visitor), motion, by, clock_now_usec());
+	visit_move(visitor->scene, motion, by, clock_now_usec());
 }
 
 static void step_ramp(struct visitor *visitor, int step)
 {
-	json_t *list = library_service_list(visitor->library, NAMES_RAMP);
-	visitor_ramp_step(&visitor->ramp, list, step);
-	json_decref(list);
+	bool is_loading = change_queue_count(visitor->changes, EDIT_VISIT) > 0;
+	text_copy(visitor->ramp, sizeof visitor->ramp,
+		  listing_step_ramp(catalog_listing(visitor->catalog, NAMES_RAMP),
+				    is_loading ? visitor->ramp : visitor->scene->settings.ramp,
+				    step));
+	struct edit edit = { .kind = EDIT_VISIT };
+	edit_add(&edit, "ramp", visitor->ramp, NULL);
+	change_queue_submit(visitor->changes, &edit, NULL);
 }
 
 /* A mouse lies before its user whichever way up the screen hangs, so only a panel is turned. */
@@ -82,9 +83,9 @@ static struct contact contact_of(const struct visitor *visitor, const struct inp
 				     -report->y / MOUSE_PIXELS_PER_SIDE },
 				   report->time_usec };
 	if (report->is_on_panel) {
-		const struct display_status *display = display_status(visitor->changes->display);
-		struct screen screen = screen_describe(&scene_of(visitor)->settings, display->width,
-						       display->height);
+		const struct display_status *display = display_status(visitor->display);
+		struct screen screen =
+			screen_describe(&visitor->scene->settings, display->width, display->height);
 		gesture_place(&screen, report->x, report->y, contact.at);
 	}
 	return contact;
@@ -102,7 +103,7 @@ static void on_contact(struct visitor *visitor, const struct input_report *repor
 	if (gesture.kind == GESTURE_TAP)
 		step_ramp(visitor, 1);
 	else if (gesture.kind == GESTURE_CATCH)
-		visit_catch(scene_of(visitor), clock_now_usec());
+		visit_catch(visitor->scene, clock_now_usec());
 	else if (gesture.kind != GESTURE_NONE)
 		move(visitor, gesture.kind == GESTURE_THROW ? VISIT_THROW : VISIT_DRAG, gesture.by);
 	start_pause(visitor);
@@ -154,7 +155,7 @@ static void on_report(void *data, const struct input_report *report)
 		[INPUT_KEY] = on_key,	    [INPUT_KEY_REPEAT] = on_key,
 	};
 	struct visitor *visitor = data;
-	if (display_status(visitor->changes->display)->state != DISPLAY_LIT) {
+	if (display_status(visitor->display)->state != DISPLAY_LIT) {
 		visitor->gestures = (struct gestures){ 0 };
 		return;
 	}
@@ -165,20 +166,19 @@ static void on_report(void *data, const struct input_report *report)
 /* A program that has the display has the user's attention too, and needs the keyboard. */
 static bool wants_input(const struct visitor *visitor)
 {
-	return scene_of(visitor)->settings.input &&
-	       display_status(visitor->changes->display)->problem.code != ERROR_BUSY;
+	return visitor->scene->settings.input &&
+	       display_status(visitor->display)->problem.code != ERROR_BUSY;
 }
 
 void visitor_notice(struct visitor *visitor)
 {
 	if (!visitor->pause)
 		return;
-	visitor_ramp_notice(&visitor->ramp);
 	visitor->start_problem.code = ERROR_NONE;
 	bool wanted = wants_input(visitor);
 	if (wanted && !visitor->input) {
-		visitor->input =
-			input_create(visitor->loop, on_report, visitor, &visitor->start_problem);
+		visitor->input = input_create(sd_event_source_get_event(visitor->pause), on_report,
+					      visitor, &visitor->start_problem);
 	} else if (!wanted && visitor->input) {
 		input_destroy(visitor->input);
 		visitor->input = NULL;
@@ -187,13 +187,8 @@ void visitor_notice(struct visitor *visitor)
 	}
 }
 
-bool visitor_init(struct visitor *visitor, sd_event *loop, struct changes *changes,
-		  const struct store *store, struct library_service *library, struct error *error)
+bool visitor_init(struct visitor *visitor, sd_event *loop, struct error *error)
 {
-	*visitor = (struct visitor){ .loop = loop,
-				     .changes = changes,
-				     .library = library,
-				     .ramp = { .changes = changes, .store = store } };
 	int result = sd_event_add_time(loop, &visitor->pause, CLOCK_MONOTONIC, 0,
 				       10 * USEC_PER_MSEC, on_pause_over, visitor);
 	if (result < 0)
@@ -208,7 +203,6 @@ void visitor_finish(struct visitor *visitor)
 	input_destroy(visitor->input);
 	visitor->input = NULL;
 	visitor->pause = sd_event_source_disable_unref(visitor->pause);
-	visitor_ramp_finish(&visitor->ramp);
 }
 
 json_t *visitor_status(const struct visitor *visitor, struct error *problem)

@@ -18,7 +18,6 @@ add_library(service STATIC
 	socket/loop.c
 	socket/queue.c
 	socket/server.c
-	worker.c
 )
 target_link_libraries(service PUBLIC base PkgConfig::SYSTEMD)
 

@@ -101,7 +101,7 @@ static bool parse_pair(const struct setting *setting, char *text, union value *v
 
 static bool parse_text(const struct setting *setting, char *text, union value *value)
 {
-	bool may_be_empty = setting->default_text[0] == '\0';
+	bool may_be_empty = setting->may_be_empty || setting->default_text[0] == '\0';
 	return (text[0] || may_be_empty) && utf8_is_valid(text, strlen(text)) &&
 	       text_copy(value->text, sizeof value->text, text);
 }

@@ -51,6 +51,8 @@ struct setting {
 	/* Ends with NULL. The value is an index into it. */
 	const char *const *choices;
 	enum setting_names names;
+	/* For text. It may also be empty if its default is. */
+	bool may_be_empty;
 	/* For text that has a form of its own. May be NULL. */
 	bool (*check)(const char *text, struct error *error);
 	size_t offset, size;
@@ -81,6 +83,11 @@ enum setting_id {
 };
 
 extern const struct setting settings_table[SETTING_COUNT];
+
+static inline enum setting_id setting_id_of(const struct setting *setting)
+{
+	return (enum setting_id)(setting - settings_table);
+}
 
 /* The table's own defaults, with no look applied. */
 void settings_init(struct settings *settings);

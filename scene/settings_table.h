@@ -248,9 +248,11 @@ enum gpu_family {
 	X(earth_night, "earth.night", TEXT, LOOK, "planet-night", \
 	  "The map of lights at night", .names = NAMES_IMAGE) \
 	X(earth_water, "earth.water", TEXT, LOOK, "planet-water", \
-	  "White where there is water", .names = NAMES_IMAGE) \
+	  "White where there is water; empty for none", .names = NAMES_IMAGE, \
+	  .may_be_empty = true) \
 	X(earth_clouds, "earth.clouds", TEXT, LOOK, "planet-clouds", \
-	  "White where there are clouds", .names = NAMES_IMAGE) \
+	  "White where there are clouds; empty for none", .names = NAMES_IMAGE, \
+	  .may_be_empty = true) \
 	X(earth_toon, "earth.toon", BOOL, LOOK, "off", \
 	  "Sends the daylight through the ramp", NO_DETAILS) \
 	X(camera_projection, "camera.projection", CHOICE, LOOK, "perspective", \

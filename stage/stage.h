@@ -1,47 +1,47 @@
 /* What is on show, and the renderer that draws it. It outlives any one GL context. */
 #pragma once
 
-#include "control/store/store.h"
 #include "platform/display/display.h"
 #include "render/renderer.h"
-#include "stage/loader/content.h"
+#include "stage/slot.h"
 
-/* Zeroed, it is ready for stage_load. */
+/* Zeroed, it is empty. */
 struct stage {
 	struct scene scene;
-	struct content_set content;
-	/* The store's. */
-	const char *library;
+	struct slot slots[SLOT_COUNT];
+	/* Set by its owner. NULL until one has been made. */
+	struct display *display;
 	/* NULL while there is no context. */
 	struct renderer *renderer;
-	/* Of the last context. Make one before loading, so that the content is baked to fit it. */
-	enum gpu_family family;
-	/* Of the last screen; zero before the first. */
-	int width, height;
+	/* Of the last context and the last screen; zero before the first. */
+	struct output output;
+	/* Every change counts as made at time zero. */
+	bool is_offscreen;
 	/* See render_target. */
 	bool is_only_frame;
 };
 
-struct profile stage_profile(const struct stage *stage, const struct settings *settings);
-struct venue stage_venue(const struct stage *stage, const struct settings *settings);
+/* What a change would put on the stage. Zeroed, it replaces nothing. */
+struct slot_plan {
+	struct slot slots[SLOT_COUNT];
+	bool replaces[SLOT_COUNT];
+};
 
-/*
- * Loads what the store names, blocking. Unless `strict`, what fails is replaced by a stand-in and
- * logged, so that there is always a picture; a fault on the command line is never passed over.
- * What `content` already holds is kept if it is what is named.
- */
-bool stage_load(struct stage *stage, const struct store *store, struct importer *importer,
-		bool strict, struct error *error);
-/* Starts the scene's clock, and prepares the renderer if there is one. */
-bool stage_start(struct stage *stage, const struct store *store, uint64_t now_usec,
-		 struct error *error);
 /* The context must have ended. */
 void stage_finish(struct stage *stage);
+/* What content is to be fitted to now. */
+struct output stage_output(const struct stage *stage);
+struct display_choice display_choice_from(const struct settings *settings);
 
-/* All or nothing. On success `content`, which must be loaded, is exchanged with what was on show.
+void slot_plan_finish(struct slot_plan *plan);
+/* What the scene would have. Borrowed from the stage and the plan. */
+struct scene_content stage_preview(const struct stage *stage, const struct slot_plan *plan);
+/*
+ * All or nothing. On success the plan's slots are exchanged with those that they replace.
+ * `settings` is NULL if they are those on show.
  */
-bool stage_change(struct stage *stage, const struct settings *settings, struct content_set *content,
-		  uint64_t now_usec, struct error *error);
+bool stage_show(struct stage *stage, const struct settings *settings, struct slot_plan *plan,
+		struct error *error);
 
 bool stage_context_ready(struct stage *stage, struct error *error);
 void stage_context_ending(struct stage *stage);

@@ -6,6 +6,7 @@
 #include "app/rampctl/client.h"
 #include "app/rampctl/print.h"
 #include "app/rampctl/progress.h"
+#include "base/file.h"
 #include "import/client/companions.h"
 
 struct adding {
@@ -63,7 +64,8 @@ static bool upload(struct adding *adding, const char *name, const char *path)
 	return uploaded;
 }
 
-static void converse(struct adding *adding, const struct order *order, const char *path)
+static void converse(struct adding *adding, const struct library_operation *operation,
+		     const char *path)
 {
 	json_t *source, *files = gather(adding, path);
 	bool uploaded = files;
@@ -75,26 +77,26 @@ static void converse(struct adding *adding, const struct order *order, const cha
 		return;
 	progress_step(&adding->progress, "Importing", path_name(path), -1);
 	ask(adding,
-	    json_pack("[ss s*s* s*s*]", "add", path_name(path), order->name ? "--name" : NULL,
-		      order->name, order->shelf ? "--as" : NULL,
-		      order->shelf ? order->shelf->noun : NULL),
+	    json_pack("[ss s*s* s*s*]", "add", path_name(path), operation->name ? "--name" : NULL,
+		      operation->name, operation->kind ? "--as" : NULL,
+		      operation->kind ? operation->kind->noun : NULL),
 	    -1);
 }
 
-json_t *add_file(const struct options *options, const struct order *order, const char *path,
-		 struct error *error)
+json_t *add_file(const struct options *options, const struct library_operation *operation,
+		 const char *path, struct error *error)
 {
 	int fd = file_open_regular(path, (uint64_t)SOURCE_MAX_SIZE, NULL, error);
 	if (fd < 0)
 		return NULL;
 	close(fd);
-	if (!library_shelf_for(path, order->shelf, error))
+	if (!library_kind_for(path, operation->kind, error))
 		return NULL;
 	struct adding adding = { .error = error };
 	progress_init(&adding.progress, !options->json);
 	progress_step(&adding.progress, "Waiting for", "rampd", -1);
 	if (client_init(&adding.client, options->socket, options->timeout, error))
-		converse(&adding, order, path);
+		converse(&adding, operation, path);
 	progress_finish(&adding.progress);
 	client_finish(&adding.client);
 	return adding.reply;

@@ -11,7 +11,7 @@
 #include "assets/builtin_images.h"
 #include "base/text.h"
 #include "control/commands/commands.h"
-#include "control/commands/library.h"
+#include "control/commands/library_kind.h"
 #include "control/protocol/words.h"
 
 #define PATIENCE_SECONDS 1.0
@@ -158,10 +158,10 @@ static void offer_arguments(const struct options *options, const struct command 
 		offer_term(options, term);
 }
 
-static void offer_shelves(void)
+static void offer_kinds(void)
 {
 	for (enum setting_names names = 0; names < LENGTH(kinds); names++)
-		if (library_shelf(names))
+		if (library_kind_of(names))
 			offer(kinds[names].word, "");
 }
 
@@ -169,7 +169,7 @@ static void offer_shelves(void)
 static void offer_for_add(const struct options *options)
 {
 	if (strcmp(previous_word(options), "--as") == 0) {
-		offer_shelves();
+		offer_kinds();
 	} else if (strcmp(previous_word(options), "--name") != 0) {
 		offer("--name", "The name in the library");
 		offer("--as", "The kind of file");
@@ -182,9 +182,9 @@ static void offer_for_remove(const struct options *options)
 {
 	size_t count = json_array_size(options->words);
 	if (count == 1)
-		offer_shelves();
+		offer_kinds();
 	for (enum setting_names names = 0; count <= 2 && names < LENGTH(kinds); names++)
-		if (library_shelf(names) &&
+		if (library_kind_of(names) &&
 		    (count == 1 || strcasecmp(previous_word(options), kinds[names].word) == 0) &&
 		    !offer_live_names(options->socket, kinds[names].list_word, "library"))
 			return;

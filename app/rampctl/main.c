@@ -14,10 +14,9 @@
 #include "app/rampctl/terminal.h"
 #include "base/config.h"
 #include "control/commands/commands.h"
-#include "control/commands/help.h"
 #include "control/protocol/wire.h"
 #include "control/protocol/words.h"
-#include "control/store/layer.h"
+#include "control/store/settings_file.h"
 
 static bool is_command(const struct options *options, const char *name)
 {
@@ -57,7 +56,7 @@ static int fail(const struct options *options, const struct error *error)
 static int show_help(struct options *options, const char *topic)
 {
 	struct error error;
-	json_t *help = help_describe(topic, &error);
+	json_t *help = commands_help(topic, &error);
 	if (!help)
 		return fail(options, &error);
 	bool whole = !topic && !options->json;
@@ -99,7 +98,8 @@ static bool check_usage(const struct options *options, struct error *error)
 static void make_absolute(json_t *words, size_t index, const char *key, const char *folder)
 {
 	const struct setting *setting = setting_find(key, NULL);
-	char *path = setting ? layer_absolute_path(setting, words_get(words, index), folder) : NULL;
+	char *path =
+		setting ? setting_absolute_path(setting, words_get(words, index), folder) : NULL;
 	json_t *text = path ? json_string(path) : NULL;
 	if (text)
 		json_array_set_new(words, index, text);
@@ -121,7 +121,8 @@ static void make_paths_absolute(const struct options *options)
 		make_absolute(words, 1, "playlist", folder);
 	if (is_command(options, "look") && first)
 		make_absolute(words, 1, "look", folder);
-	for (size_t i = 2; is_command(options, "set") && i < json_array_size(words); i += 2)
+	bool has_pairs = is_command(options, "set") || is_command(options, "override");
+	for (size_t i = 2; has_pairs && i < json_array_size(words); i += 2)
 		make_absolute(words, i, words_get(words, i - 1), folder);
 	free(folder);
 }
@@ -191,13 +192,13 @@ static int print_metrics(const struct options *options)
 /* Each file is an add of its own, and one that fails does not stop the rest. */
 static int add_files(const struct options *options)
 {
-	struct order order = { 0 };
+	struct library_operation operation = { 0 };
 	json_t *files = json_array();
-	order_parse_add(options->words, &order, files, NULL);
+	library_parse_add(options->words, &operation, files, NULL);
 	int status = EXIT_SUCCESS;
 	for (size_t i = 0; i < json_array_size(files); i++) {
 		struct error error;
-		json_t *reply = add_file(options, &order, words_get(files, i), &error);
+		json_t *reply = add_file(options, &operation, words_get(files, i), &error);
 		int outcome = reply ? report(options, reply) : fail(options, &error);
 		status = MAX(status, outcome);
 		if (!reply && error.code == ERROR_NOT_RUNNING)

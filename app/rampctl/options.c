@@ -7,7 +7,7 @@
 #include "base/config.h"
 #include "base/nearest.h"
 #include "base/text.h"
-#include "control/commands/order.h"
+#include "control/commands/library_commands.h"
 #include "control/protocol/words.h"
 
 #define LONGEST_TIMEOUT 86400
@@ -105,7 +105,7 @@ static bool is_option(const struct options *options, const char *argument)
 	if (json_array_size(options->words) == 0)
 		return argument[0] == '-';
 	if (strcasecmp(words_get(options->words, 0), "add") == 0 &&
-	    (order_is_option(argument, "--name") || order_is_option(argument, "--as")))
+	    (library_is_option(argument, "--name") || library_is_option(argument, "--as")))
 		return false;
 	return strncmp(argument, "--", 2) == 0 || strcmp(argument, "-h") == 0;
 }

@@ -259,6 +259,7 @@ void print_result(const json_t *words, json_t *result)
 	} printers[] = {
 		{ "ramp", print_change },	{ "look", print_change },
 		{ "set", print_change },	{ "reset", print_change },
+		{ "override", print_change },	{ "release", print_change },
 		{ "add", print_added },		{ "save", print_added },
 		{ "remove", print_removed },	{ "get", print_settings },
 		{ "list", print_list },		{ "help", print_help },

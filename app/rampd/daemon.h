@@ -7,37 +7,38 @@
 #include "kiosk/crash_guard.h"
 #include "kiosk/player.h"
 #include "kiosk/power.h"
-#include "kiosk/reloader.h"
 #include "kiosk/visitor.h"
 #include "kiosk/watchdog.h"
-#include "stage/changes.h"
+#include "stage/engine.h"
 #include "stage/frames/frame_stats.h"
 #include "stage/frames/scaling.h"
 #include "stage/frames/screenshots.h"
-#include "stage/library/library_service.h"
+#include "stage/library/library.h"
 
 struct daemon {
-	sd_event *loop;
 	struct store *store;
-	struct importer *importer;
-	struct control *control;
-	struct server *server;
+	struct engine engine;
+	/* The engine's. */
+	struct stage *stage;
 	struct display *display;
-	/* Answers changes from the loop while no display is lit. */
-	sd_event_source *release;
-	struct stage stage;
-	struct changes changes;
-	struct screenshots screenshots;
+
+	struct sessions sessions;
+	struct command_host commands;
+	struct socket_server *server;
 	struct saver saver;
-	struct library_service *library;
-	struct power power;
-	struct player player;
-	struct reloader reloader;
-	struct crash_guard guard;
-	struct watchdog watchdog;
+	struct library library;
+
+	struct frame_replies replies;
+	struct screenshots screenshots;
 	struct frame_stats frames;
 	struct scaling scaling;
+
+	struct power power;
+	struct player player;
 	struct visitor visitor;
+	struct crash_guard guard;
+	struct watchdog watchdog;
+
 	/* Why the configuration file was passed over, or ERROR_NONE. */
 	struct error config_problem;
 	uint64_t start_usec;

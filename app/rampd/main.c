@@ -12,15 +12,22 @@
 #include "app/rampd/modes/shader_check.h"
 #include "base/config.h"
 #include "base/log.h"
+#include "control/store/settings_file.h"
 
 /* A kiosk must come up after a bad edit, so the daemon passes over a fault in its default file. */
 static bool load_config(const struct options *options, struct store *store, struct error *problem)
 {
 	if (!options->config && access(RAMPD_DEFAULT_CONFIG, F_OK) != 0)
 		return true;
-	if (store_load_config(store, options->config ? options->config : RAMPD_DEFAULT_CONFIG,
-			      problem) ||
-	    options->mode == RUN_CHECK)
+	struct settings_file file = { 0 };
+	struct buffer warnings = { 0 };
+	bool is_read =
+		settings_file_read_config(&file, options_config_path(options), &warnings, problem);
+	is_read = store_put_config(store, is_read ? file.values : NULL, problem) && is_read;
+	log_warnings(warnings.data);
+	buffer_finish(&warnings);
+	settings_file_finish(&file);
+	if (is_read || options->mode == RUN_CHECK)
 		return true;
 	log_error("%s", problem->message);
 	return !options->config && options->mode != RUN_RENDER;
@@ -57,19 +64,16 @@ static bool run_mode(const struct options *options, struct store *store,
 static int run(const struct options *options, struct store *store)
 {
 	struct error config_problem = { 0 }, error;
-	store_use_library(store, options->library_dir);
 	if (!load_config(options, store, &config_problem))
 		return EXIT_FAILURE;
 	if (!add_arguments(options, store, &error)) {
 		log_error("%s", error.message);
 		return EXIT_USAGE;
 	}
-	bool reports_problems = options->mode == RUN_DAEMON || options->mode == RUN_CHECK;
-	bool ok = (reports_problems || store_look_is_sound(store, &error)) &&
-		  run_mode(options, store, &config_problem, &error);
-	if (!ok)
-		log_error("%s", error.message);
-	return ok ? EXIT_SUCCESS : EXIT_FAILURE;
+	if (run_mode(options, store, &config_problem, &error))
+		return EXIT_SUCCESS;
+	log_error("%s", error.message);
+	return error.code == ERROR_USAGE ? EXIT_USAGE : EXIT_FAILURE;
 }
 
 static void prepare_process(void)

@@ -9,7 +9,7 @@
 #include "base/config.h"
 #include "base/nearest.h"
 #include "base/text.h"
-#include "control/commands/library.h"
+#include "control/commands/library_kind.h"
 
 #define LARGEST_SIDE 16384
 #define LATEST_SECONDS 1e10
@@ -204,6 +204,11 @@ bool options_parse(struct options *options, int argc, char **argv, struct error 
 	    access(RAMPD_DEFAULT_STATE_DIR, F_OK) == 0)
 		text_copy(options->state_dir, PATH_MAX, RAMPD_DEFAULT_STATE_DIR);
 	return path_format(options->library_dir, error, "%s/" LIBRARY_FOLDER, options->state_dir);
+}
+
+const char *options_config_path(const struct options *options)
+{
+	return options->config ? options->config : RAMPD_DEFAULT_CONFIG;
 }
 
 void options_finish(struct options *options)

@@ -39,4 +39,5 @@ extern const char options_help[];
 
 /* Borrows `argv`. A failure is wrong usage. Call options_finish either way. */
 bool options_parse(struct options *options, int argc, char **argv, struct error *error);
+const char *options_config_path(const struct options *options);
 void options_finish(struct options *options);

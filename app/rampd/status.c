@@ -66,13 +66,14 @@ static json_t *describe_scaling(const struct display *display, const struct rend
 
 static json_t *describe_scene(const struct daemon *daemon, const struct render_stats *stats)
 {
-	const struct scene *scene = &daemon->stage.scene;
+	const struct scene *scene = &daemon->stage->scene;
 	const struct model *model = scene->content.model;
 	return json_pack("{sI sI sI sI sI sb si}", "triangles", (json_int_t)model->index_count / 3,
 			 "vertices", (json_int_t)model->vertex_count, "materials",
 			 (json_int_t)model->material_count, "parts", (json_int_t)model->part_count,
 			 "per_pixel_parts", (json_int_t)stats->per_pixel_parts, "moving",
-			 scene_is_moving(scene), "loading", daemon->changes.loading);
+			 scene_is_moving(scene), "loading",
+			 change_queue_loading(&daemon->engine.changes));
 }
 
 static json_int_t resident_bytes(void)
@@ -111,25 +112,25 @@ static json_t *list_problems(const struct daemon *daemon, const struct error *in
 	add_problem(problems, &daemon->saver.problem);
 	add_problem(problems, input);
 	add_problem(problems, &daemon->guard.problem);
-	add_problem(problems, &daemon->player.problem);
+	add_problem(problems, &daemon->engine.changes.problem);
 	const char *number;
 	json_t *fault;
 	json_object_foreach(daemon->player.faults, number, fault)
 		json_array_append(problems, fault);
-	struct error look, clock;
-	if (!power_is_sound(&daemon->power, &clock))
-		add_problem(problems, &clock);
-	if (!store_look_is_sound(daemon->store, &look))
-		add_problem(problems, &look);
-	for (enum content_slot slot = 0; slot < SLOT_COUNT; slot++)
-		add_problem(problems, &daemon->stage.content.slots[slot]->problem);
+	struct error other;
+	if (!power_is_sound(&daemon->power, &other))
+		add_problem(problems, &other);
+	if (!catalog_is_whole(&daemon->library.catalog, &other))
+		add_problem(problems, &other);
+	for (enum slot_id slot = 0; slot < SLOT_COUNT; slot++)
+		add_problem(problems, &daemon->stage->slots[slot].problem);
 	return problems;
 }
 
 json_t *status_of_daemon(const struct daemon *daemon)
 {
-	const struct settings *settings = &daemon->stage.scene.settings;
-	const struct renderer *renderer = daemon->stage.renderer;
+	const struct settings *settings = &daemon->stage->scene.settings;
+	const struct renderer *renderer = daemon->stage->renderer;
 	struct render_stats stats =
 		renderer ? renderer_stats(renderer) : (struct render_stats){ 0 };
 	json_t *process = json_pack("{si sI si si}", "pid", getpid(), "rss_bytes", resident_bytes(),
@@ -144,7 +145,7 @@ json_t *status_of_daemon(const struct daemon *daemon)
 		"model", settings->model,
 		"ramp", settings->ramp,
 		"look", settings->look,
-		"clients", (int)server_client_count(daemon->server),
+		"clients", (int)socket_server_client_count(daemon->server),
 		"display", status_of_display(daemon->display),
 		"power", power_describe(&daemon->power),
 		"playlist", player_describe(&daemon->player),

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/nearest.h"
-#include "control/commands/commands.h"
 
 static const char *const type_names[] = {
 	[SETTING_BOOL] = "boolean",  [SETTING_INTEGER] = "integer", [SETTING_NUMBER] = "number",
@@ -32,12 +31,12 @@ static json_t *describe_setting(const struct setting *setting)
 			 values, "default", setting->default_text, "help", setting->help);
 }
 
-json_t *help_describe(const char *topic, struct error *error)
+json_t *help_describe(const struct command *table, const char *topic, struct error *error)
 {
 	json_t *commands = json_array(), *settings = json_array();
 	struct nearest nearest = { .typed = topic ? topic : "" };
 	nearest_offer(&nearest, "settings");
-	for (const struct command *command = commands_table; command->name; command++) {
+	for (const struct command *command = table; command->name; command++) {
 		if (!topic || strcasecmp(topic, command->name) == 0)
 			json_array_append_new(commands, describe_command(command));
 		nearest_offer(&nearest, command->name);

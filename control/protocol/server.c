@@ -1,14 +1,5 @@
 #include "control/protocol/server.h"
 
-#include <stdlib.h>
-
-#include "control/protocol/session.h"
-#include "platform/socket/server.h"
-
-struct server {
-	struct socket_server *socket;
-};
-
 static void send_to_client(void *client, const char *line, size_t size)
 {
 	socket_client_send(client, line, size);
@@ -37,7 +28,7 @@ static int take_descriptor(void *client)
 	return socket_client_take_descriptor(client);
 }
 
-static void *open_session(void *control, struct socket_client *client)
+static void *open_session(void *sessions, struct socket_client *client)
 {
 	struct session_output output = {
 		.data = client,
@@ -47,7 +38,7 @@ static void *open_session(void *control, struct socket_client *client)
 		.send_around = send_around,
 		.listens = listens,
 	};
-	return session_create(control, &output);
+	return session_create(sessions, &output);
 }
 
 static void close_session(void *session)
@@ -70,39 +61,16 @@ static bool is_subscribed(void *session)
 	return session_is_subscribed(session);
 }
 
-struct server *server_create(sd_event *loop, const char *path, struct control *control,
-			     struct error *error)
+struct socket_server *server_create(sd_event *loop, const char *path, struct sessions *sessions,
+				    struct error *error)
 {
-	struct server *server = calloc(1, sizeof(*server));
-	if (!server) {
-		error_no_memory(error);
-		return NULL;
-	}
 	struct socket_handler handler = {
-		.data = control,
+		.data = sessions,
 		.open = open_session,
 		.close = close_session,
 		.line = handle_line,
 		.refuse = refuse,
 		.is_subscribed = is_subscribed,
 	};
-	server->socket = socket_server_create(loop, path, &handler, NULL, error);
-	if (!server->socket) {
-		server_destroy(server);
-		return NULL;
-	}
-	return server;
-}
-
-void server_destroy(struct server *server)
-{
-	if (!server)
-		return;
-	socket_server_destroy(server->socket);
-	free(server);
-}
-
-size_t server_client_count(const struct server *server)
-{
-	return socket_server_client_count(server->socket);
+	return socket_server_create(loop, path, &handler, NULL, error);
 }

@@ -3,17 +3,9 @@
 
 #include <systemd/sd-event.h>
 
-#include "base/error.h"
-#include "control/control.h"
+#include "control/protocol/session.h"
+#include "platform/socket/server.h"
 
-struct server;
-
-/*
- * Serves the socket that systemd passed, or else listens on `path`. Fails with ERROR_BUSY if
- * another daemon answers there.
- */
-struct server *server_create(sd_event *loop, const char *path, struct control *control,
-			     struct error *error);
-/* Sends what it can without waiting, drops every client, and removes a socket that it made. */
-void server_destroy(struct server *server);
-size_t server_client_count(const struct server *server);
+/* As socket_server_create, with a session for each client. */
+struct socket_server *server_create(sd_event *loop, const char *path, struct sessions *sessions,
+				    struct error *error);

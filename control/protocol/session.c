@@ -1,22 +1,29 @@
-/* The life of a request, from its line to its reply. */
 #include "control/protocol/session.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "control/protocol/wire.h"
 #include "control/protocol/words.h"
-#include "control/request.h"
 
-struct session *session_create(struct control *control, const struct session_output *output)
+struct session {
+	struct sessions *sessions;
+	struct session_output output;
+	uint64_t client;
+	bool is_subscribed, has_uploaded, is_dispatching;
+	/* The one that has yet to be answered, or NULL. */
+	struct request *request;
+	LIST_ENTRY(session) link;
+};
+
+struct session *session_create(struct sessions *sessions, const struct session_output *output)
 {
-	struct session *session = calloc(1, sizeof *session);
+	struct session *session = malloc(sizeof *session);
 	if (!session)
 		return NULL;
-	session->control = control;
-	session->output = *output;
-	session->client = ++control->last_client;
-	LIST_INSERT_HEAD(&control->sessions, session, link);
+	*session = (struct session){ sessions, *output, .client = ++sessions->last_client };
+	LIST_INSERT_HEAD(&sessions->all, session, link);
 	return session;
 }
 
@@ -24,18 +31,67 @@ void session_destroy(struct session *session)
 {
 	if (!session)
 		return;
-	if (session->waiting)
-		session->waiting->session = NULL;
-	const struct control_host *host = &session->control->host;
+	if (session->request)
+		session->request->session = NULL;
 	if (session->has_uploaded)
-		host->client_left(host->data, session->client);
+		session->sessions->uploader_left(session->sessions->data, session->client);
 	LIST_REMOVE(session, link);
 	free(session);
 }
 
+void session_subscribe(struct session *session)
+{
+	session->is_subscribed = true;
+}
+
 bool session_is_subscribed(const struct session *session)
 {
-	return session->subscribed;
+	return session->is_subscribed;
+}
+
+bool session_listens(const struct session *session)
+{
+	return !session->output.listens || session->output.listens(session->output.data);
+}
+
+int session_take_descriptor(struct session *session)
+{
+	const struct session_output *output = &session->output;
+	int fd = output->take_descriptor ? output->take_descriptor(output->data) : -1;
+	session->has_uploaded |= fd >= 0;
+	return fd;
+}
+
+static bool format_event(struct buffer *line, const char *name, json_t *details)
+{
+	json_t *event = json_pack("{ss}", "event", name);
+	bool formatted = event && (!details || json_object_update_missing(event, details) == 0) &&
+			 wire_append_line(line, event);
+	json_decref(event);
+	return formatted;
+}
+
+void sessions_publish(struct sessions *sessions, const char *name, json_t *details)
+{
+	struct buffer line = { 0 };
+	struct session *session;
+	LIST_FOREACH(session, &sessions->all, link) {
+		if (!session->is_subscribed)
+			continue;
+		if (line.size == 0 && !format_event(&line, name, details))
+			break;
+		session->output.send(session->output.data, line.data, line.size);
+	}
+	buffer_finish(&line);
+	json_decref(details);
+}
+
+void sessions_publish_error(struct sessions *sessions, const char *source,
+			    const struct error *error)
+{
+	json_t *details = wire_error(error);
+	json_object_set_new(details, "source", json_string(source));
+	sessions_publish(sessions, "error", details);
 }
 
 /* Takes over `reply`. Every request gets a line, even when there is no memory to make one. */
@@ -56,75 +112,6 @@ void session_refuse(struct session *session, const struct error *error)
 	send_reply(session, wire_failure(NULL, error));
 }
 
-static void request_destroy(struct request *request)
-{
-	json_decref(request->words);
-	json_decref(request->id);
-	json_decref(request->result);
-	json_decref(request->outcome);
-	json_decref(request->looks);
-	json_decref(request->wanted_look);
-	buffer_finish(&request->text);
-	config_finish(&request->config);
-	playlist_finish(&request->playlist);
-	free(request);
-}
-
-/* Frees the request, and lets its client go on. */
-static void conclude(struct request *request)
-{
-	struct session *session = request->session;
-	bool was_waiting = session && session->waiting;
-	request_destroy(request);
-	if (was_waiting) {
-		session->waiting = NULL;
-		session->output.resume(session->output.data);
-	}
-}
-
-static const struct command look_renewal = { .name = "look", .run = change_renew_look };
-
-/* Sends the error, or the result if there is none, and frees the request. */
-static void answer(struct request *request, const struct error *error)
-{
-	struct session *session = request->session;
-	if (error && request->command == &look_renewal)
-		control_note_look_fault(request->control, words_get(request->words, 1), error);
-	const struct control_host *host = &request->control->host;
-	if (request->command && request->command->run == run_reload && host->reloaded)
-		host->reloaded(host->data, error);
-	if (error && request->outcome) {
-		request_set_result(request, json_incref(request->outcome), NULL);
-		order_append_warnings(request->result, error->message);
-		error = NULL;
-	}
-	if (session)
-		send_reply(session,
-			   error ? wire_failure(request->id, error)
-				 : wire_success(request->id, json_incref(request->result)));
-	conclude(request);
-}
-
-/* True if the request was answered. */
-static bool run(struct request *request)
-{
-	struct error error;
-	request->waits = false;
-	bool succeeded = request->command->run(request, &error);
-	if (succeeded && request->waits)
-		return false;
-	answer(request, succeeded ? NULL : &error);
-	return true;
-}
-
-/* A client that has gone may leave thousands of questions behind. Only its changes still count. */
-static bool is_pointless(const struct request *request)
-{
-	const struct session_output *output = &request->session->output;
-	return output->listens && !output->listens(output->data) &&
-	       command_only_tells(request->command);
-}
-
 bool session_handle_line(struct session *session, const char *line, size_t size)
 {
 	struct error error;
@@ -133,90 +120,90 @@ bool session_handle_line(struct session *session, const char *line, size_t size)
 		send_reply(session, NULL);
 		return true;
 	}
-	*request = (struct request){ .control = session->control,
-				     .session = session,
-				     .client = session->client,
-				     .words = json_array() };
-	if (wire_parse_request(line, size, request->words, &request->id, &error)) {
-		if (json_array_size(request->words) == 0) {
-			request_destroy(request);
-			return true;
-		}
-		request->command = command_check(request->words, &error);
-	}
-	if (!request->command)
-		answer(request, &error);
-	else if (is_pointless(request))
-		request_destroy(request);
-	else if (!run(request))
-		session->waiting = request;
-	return !session->waiting;
-}
-
-bool request_set_result(struct request *request, json_t *result, struct error *error)
-{
-	json_decref(request->result);
-	request->result = result;
-	return result || error_no_memory(error);
-}
-
-void control_run(struct control *control, json_t *words)
-{
-	const struct command *command = words ? command_check(words, NULL) : NULL;
-	struct request *request = command ? malloc(sizeof *request) : NULL;
-	if (!request) {
-		json_decref(words);
-		return;
-	}
-	*request = (struct request){ .control = control, .command = command, .words = words };
-	run(request);
-}
-
-void control_renew_look(struct control *control, const char *name, json_t *values)
-{
-	if (strcmp(name, store_settings(control->store)->look) != 0 ||
-	    store_look_has(control->store, values))
-		return;
-	struct request *request = malloc(sizeof *request);
-	if (!request)
-		return;
-	*request = (struct request){ .control = control,
-				     .command = &look_renewal,
-				     .words = json_pack("[ss]", "look", name),
-				     .looks = json_pack("{sO}", name, values) };
-	if (request->words)
-		run(request);
+	*request = (struct request){ session, session->client, .words = json_array() };
+	session->request = request;
+	session->is_dispatching = true;
+	if (!wire_parse_request(line, size, request->words, &request->id, &error))
+		request_fail(request, &error);
+	else if (json_array_size(request->words) == 0)
+		request_drop(request);
 	else
-		request_destroy(request);
+		session->sessions->dispatch(session->sessions->data, request);
+	session->is_dispatching = false;
+	return !session->request;
 }
 
-void request_carry_on(struct request *request, json_t *outcome)
+static json_t *result_of(struct request *request)
 {
-	if (request->wanted_look) {
-		json_object_set_new(request->looks, json_string_value(request->wanted_look),
-				    outcome);
-		json_decref(request->wanted_look);
-		request->wanted_look = NULL;
-	} else {
-		request->outcome = outcome;
+	if (!request->result)
+		request->result = json_pack("{s[]}", "warnings");
+	return request->result;
+}
+
+void request_add_result(struct request *request, const char *key, json_t *value)
+{
+	json_t *result = result_of(request);
+	/* The warnings stay last, where a person reading the line finds them. */
+	json_t *warnings = json_incref(json_object_get(result, "warnings"));
+	json_object_del(result, "warnings");
+	json_object_set_new(result, key, value);
+	json_object_set_new(result, "warnings", warnings);
+}
+
+static bool holds_text(const json_t *list, const char *text)
+{
+	for (size_t i = 0; i < json_array_size(list); i++)
+		if (strcmp(words_get(list, i), text) == 0)
+			return true;
+	return false;
+}
+
+void request_warn(struct request *request, const char *lines)
+{
+	json_t *list = json_object_get(result_of(request), "warnings");
+	char *copy = lines ? strdup(lines) : NULL;
+	for (char *rest = copy; rest;) {
+		char line[ERROR_MESSAGE_SIZE];
+		text_make_printable(line, sizeof line, strsep(&rest, "\n"));
+		if (line[0] && !holds_text(list, line))
+			json_array_append_new(list, json_string(line));
 	}
-	run(request);
+	free(copy);
 }
 
-void request_retry(struct request *request)
+void request_drop(struct request *request)
 {
-	run(request);
+	struct session *session = request->session;
+	json_decref(request->words);
+	json_decref(request->id);
+	json_decref(request->result);
+	free(request);
+	if (session)
+		session->request = NULL;
+	if (session && !session->is_dispatching)
+		session->output.resume(session->output.data);
+}
+
+void request_reply(struct request *request, json_t *result)
+{
+	result = result ? result : json_incref(request->result);
+	if (request->session)
+		send_reply(request->session, result ? wire_success(request->id, result) : NULL);
+	else
+		json_decref(result);
+	request_drop(request);
 }
 
 void request_fail(struct request *request, const struct error *error)
 {
-	answer(request, error);
-}
-
-void request_shown(struct request *request, const char *warnings)
-{
-	order_append_warnings(request->result, warnings);
-	answer(request, NULL);
+	if (request->result) {
+		request_warn(request, error->message);
+		request_reply(request, NULL);
+		return;
+	}
+	if (request->session)
+		send_reply(request->session, wire_failure(request->id, error));
+	request_drop(request);
 }
 
 static bool send_around(const struct session_output *output, const struct buffer *line, size_t gap,
@@ -252,5 +239,5 @@ void request_send_screenshot(struct request *request, int width, int height,
 		send_reply(session, NULL);
 	buffer_finish(&line);
 	json_decref(reply);
-	conclude(request);
+	request_drop(request);
 }

@@ -1,16 +1,11 @@
 #include "control/store/playlist.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/clock.h"
-#include "base/file.h"
 #include "base/nearest.h"
 #include "base/text.h"
-#include "base/text_file.h"
-#include "control/store/ini_text.h"
-#include "control/store/layer.h"
 
 #define DURATION_KEY "duration"
 #define USUAL_DURATION_USEC (30 * USEC_PER_SEC)
@@ -19,14 +14,12 @@
 
 struct reading {
 	struct playlist *playlist;
-	const char *path;
-	char folder[PATH_MAX];
+	struct settings_text text;
 	/* What stands above the first entry, and so holds for each. */
 	struct playlist_entry common;
 	/* What the lines now being read belong to, and the keys that it has had. */
 	struct playlist_entry *entry;
 	json_t *seen;
-	int line;
 	struct error failure;
 };
 
@@ -42,20 +35,25 @@ struct playlist_entry *playlist_entry(const struct playlist *playlist, size_t in
 
 int playlist_line(const struct playlist_entry *entry, enum setting_id id)
 {
-	const json_t *line = json_object_get(entry->lines, settings_table[id].name);
-	return line ? (int)json_integer_value(line) : entry->line;
+	int line = settings_file_line(&entry->settings, id);
+	return line ? line : entry->line;
 }
 
-static void entry_finish(struct playlist_entry *entry)
+bool playlist_copy(struct playlist *copy, const struct playlist *playlist)
 {
-	json_decref(entry->values);
-	json_decref(entry->lines);
+	if (!buffer_append(&copy->entries, playlist->entries.data, playlist->entries.size))
+		return false;
+	for (size_t i = 0; i < playlist_count(copy); i++) {
+		json_incref(playlist_entry(copy, i)->settings.values);
+		json_incref(playlist_entry(copy, i)->settings.lines);
+	}
+	return true;
 }
 
 void playlist_finish(struct playlist *playlist)
 {
 	for (size_t i = 0; i < playlist_count(playlist); i++)
-		entry_finish(playlist_entry(playlist, i));
+		settings_file_finish(&playlist_entry(playlist, i)->settings);
 	buffer_finish(&playlist->entries);
 }
 
@@ -97,9 +95,9 @@ static const struct setting *find_setting(const char *key, struct error *error)
 	return NULL;
 }
 
-static bool take_value(struct reading *reading, const char *key, const char *value,
-		       struct error *error)
+static bool take_value(struct reading *reading, const struct ini_entry *line, struct error *error)
 {
+	const char *key = line->key;
 	struct playlist_entry *entry = reading->entry;
 	if (json_object_get(reading->seen, key))
 		return error_set(error, ERROR_BAD_FILE,
@@ -107,32 +105,26 @@ static bool take_value(struct reading *reading, const char *key, const char *val
 				 key);
 	json_object_set(reading->seen, key, json_true());
 	if (strcmp(key, DURATION_KEY) == 0)
-		return parse_duration(value, &entry->duration_usec, error);
+		return parse_duration(line->value, &entry->duration_usec, error);
 	const struct setting *setting = find_setting(key, error);
-	if (!setting)
-		return false;
-	json_object_set_new(entry->lines, setting->name, json_integer(reading->line));
-	char *path = layer_absolute_path(setting, value, reading->folder);
-	bool stored = layer_put(entry->values, setting, path ? path : value, error);
-	free(path);
-	return stored;
+	return setting && settings_file_put(&entry->settings, setting_id_of(setting), line,
+					    &reading->text, error);
 }
 
-static bool on_value(void *data, const char *section UNUSED, const char *key, const char *value,
-		     struct error *error)
+static bool on_value(void *data, const struct ini_entry *line, struct error *error)
 {
 	struct reading *reading = data;
-	if (reading->failure.code || take_value(reading, key, value, error))
+	if (reading->failure.code || take_value(reading, line, error))
 		return true;
 	if (reading->entry == &reading->common)
 		return false;
 	if (!reading->entry->fault.code)
-		error_set(&reading->entry->fault, error->code, "%s: line %d: %s", reading->path,
-			  reading->line, error->message);
+		error_set(&reading->entry->fault, error->code, "%s: line %d: %s",
+			  reading->text.path, line->line, error->message);
 	return true;
 }
 
-static void on_section(void *data, const char *name)
+static void on_section(void *data, const char *name, int line)
 {
 	struct reading *reading = data;
 	struct playlist *playlist = reading->playlist;
@@ -143,30 +135,26 @@ static void on_section(void *data, const char *name)
 		return;
 	struct playlist_entry *entry = buffer_extend(&playlist->entries, sizeof *entry);
 	if (entry) {
-		*entry = (struct playlist_entry){ .line = reading->line,
-						  .duration_usec = reading->common.duration_usec,
-						  .values = json_copy(reading->common.values),
-						  .lines = json_copy(reading->common.lines) };
+		const struct playlist_entry *common = &reading->common;
+		*entry = (struct playlist_entry){ .line = line,
+						  .duration_usec = common->duration_usec,
+						  .settings = {
+							  json_copy(common->settings.values),
+							  json_copy(common->settings.lines) } };
 		text_make_printable(entry->name, sizeof entry->name, name);
 	}
-	if (!entry || !entry->values || !entry->lines)
+	if (!entry || !entry->settings.values || !entry->settings.lines)
 		error_no_memory(&reading->failure);
 	reading->entry = entry;
 	json_object_clear(reading->seen);
 }
 
-static bool parse(struct reading *reading, const char *text, struct error *error)
+static bool parse(struct reading *reading, struct error *error)
 {
-	struct ini_visitor visitor = {
-		.data = reading, .entry = on_value, .section = on_section, .line = &reading->line
-	};
-	char folder[PATH_MAX];
-	path_folder(folder, reading->path);
-	if (!realpath(folder, reading->folder))
-		return error_set_errno(error, errno, "cannot find its folder");
-	if (!reading->seen || !reading->common.values || !reading->common.lines)
+	struct ini_visitor visitor = { reading, on_value, on_section };
+	if (!reading->seen || !reading->common.settings.values || !reading->common.settings.lines)
 		return error_no_memory(error);
-	if (!ini_text_parse(text, &visitor, error))
+	if (!ini_parse(reading->text.text.data, &visitor, error))
 		return false;
 	if (reading->failure.code)
 		return error_set(error, reading->failure.code, "%s", reading->failure.message);
@@ -184,24 +172,21 @@ static bool has_sound_entry(const struct playlist *playlist, struct error *error
 	return error_set(error, first->code, "%s", first->message);
 }
 
-bool playlist_read(struct playlist *playlist, const char *path, struct error *error)
+bool playlist_read(struct playlist *playlist, const char *path, struct buffer *warnings,
+		   struct error *error)
 {
-	struct buffer text = { 0 };
-	if (!text_file_read(path, INI_FILE_LIMIT, &text, error))
-		return false;
 	struct reading reading = { .playlist = playlist,
-				   .path = path,
 				   .common = { .duration_usec = USUAL_DURATION_USEC,
-					       .values = json_object(),
-					       .lines = json_object() },
+					       .settings = { json_object(), json_object() } },
 				   .entry = &reading.common,
 				   .seen = json_object() };
-	bool read = (parse(&reading, text.data, error) || error_prefix(error, "%s", path)) &&
+	bool read = settings_text_read(&reading.text, path, warnings, error) &&
+		    (parse(&reading, error) || error_prefix(error, "%s", path)) &&
 		    has_sound_entry(playlist, error);
 	if (!read)
 		playlist_finish(playlist);
-	entry_finish(&reading.common);
+	settings_file_finish(&reading.common.settings);
 	json_decref(reading.seen);
-	buffer_finish(&text);
+	buffer_finish(&reading.text.text);
 	return read;
 }

@@ -1,4 +1,5 @@
-/* The saved settings file. rampd starts whatever it holds, and loses nothing that it held. */
+#include "control/store/saved.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
@@ -7,7 +8,7 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "base/text_file.h"
-#include "control/store/ini_text.h"
+#include "control/store/ini.h"
 #include "control/store/layer.h"
 #include "control/store/store_private.h"
 
@@ -15,9 +16,9 @@
 #define FORMAT_VERSION "1"
 #define MOST_COPIES 9
 
-static bool take_entry(void *data, const char *section_name, const char *key, const char *value,
-		       struct error *error)
+static bool take_entry(void *data, const struct ini_entry *entry, struct error *error)
 {
+	const char *section_name = entry->section, *key = entry->key, *value = entry->value;
 	struct store *store = data;
 	if (!section_name[0] || !key[0])
 		return error_set(error, ERROR_BAD_FILE, "a section or a key is missing");
@@ -31,7 +32,7 @@ static bool take_entry(void *data, const char *section_name, const char *key, co
 	json_t *section = json_object_get(store->file, section_name);
 	const struct setting *setting = setting_find(key, NULL);
 	if (setting && section == store->layers[LAYER_SAVED])
-		return layer_put(section, setting, value, error);
+		return layer_put(section, setting_id_of(setting), value, error);
 	return json_object_set_new(section, key, json_string(value)) == 0 || error_no_memory(error);
 }
 
@@ -57,7 +58,7 @@ static bool parse(struct store *store, const struct buffer *bytes, struct error 
 	if (!decoded)
 		salvage_lines(bytes, &text);
 	struct ini_visitor visitor = { .data = store, .entry = take_entry };
-	bool parsed = text.data && ini_text_parse(text.data, &visitor, decoded ? error : NULL);
+	bool parsed = text.data && ini_parse(text.data, &visitor, decoded ? error : NULL);
 	buffer_finish(&text);
 	return decoded && parsed;
 }
@@ -94,7 +95,7 @@ static bool keep_aside(const char *path, const struct buffer *bytes)
 	return kept;
 }
 
-bool store_load_saved(struct store *store, const char *path)
+bool saved_load(struct store *store, const char *path)
 {
 	struct buffer bytes = { 0 };
 	struct error error;
@@ -112,13 +113,11 @@ bool store_load_saved(struct store *store, const char *path)
 	bool safe = whole || keep_aside(path, &bytes);
 	buffer_finish(&bytes);
 	bool edited = store_adopt_edits(store);
-	if (!store_read_look(store, LAYER_SAVED, &error))
-		log_warning("%s; showing another look instead", error.message);
 	store_resolve(store, NULL);
 	return safe && (edited || !whole);
 }
 
-bool store_format_saved(const struct store *store, struct buffer *text)
+bool saved_format(const struct store *store, struct buffer *text)
 {
 	buffer_append_text(text, "# rampd writes this file. Change it with 'rampctl set' and "
 				 "'rampctl reset'.\n");
@@ -129,9 +128,9 @@ bool store_format_saved(const struct store *store, struct buffer *text)
 		if (is_header || json_object_size(section) > 0)
 			buffer_printf(text, "\n[%s]\n", name);
 		if (is_header)
-			ini_text_append(text, FORMAT_KEY, FORMAT_VERSION);
+			ini_append(text, FORMAT_KEY, FORMAT_VERSION);
 		json_object_foreach(section, key, value)
-			ini_text_append(text, key, json_string_value(value));
+			ini_append(text, key, json_string_value(value));
 	}
 	return !text->failed;
 }

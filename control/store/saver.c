@@ -25,7 +25,7 @@ static void take_snapshot(struct saver *saver)
 	if (saver->leaves_file_alone)
 		error_set(&saver->outcome, ERROR_CRASH_LOOP, "%s could not be moved aside",
 			  saver->path);
-	else if (!store_format_saved(saver->store, &saver->text))
+	else if (!saved_format(saver->store, &saver->text))
 		error_no_memory(&saver->outcome);
 }
 
@@ -38,7 +38,7 @@ static void write_file(struct job *job)
 		file_write_atomic(saver->path, saver->text.data, saver->text.size, &saver->outcome);
 }
 
-static void finish_write(struct job *job, bool ran)
+static void finish_write(struct job *job, const struct error *timeout UNUSED)
 {
 	struct saver *saver = (struct saver *)job;
 	buffer_finish(&saver->text);
@@ -53,8 +53,8 @@ static void finish_write(struct job *job, bool ran)
 		schedule(saver, RETRY_USEC);
 	}
 	saver->problem = saver->outcome;
-	saver->dirty |= !ran || saver->problem.code;
-	saver->writes += ran && !saver->problem.code;
+	saver->dirty |= saver->problem.code != ERROR_NONE;
+	saver->writes += !saver->problem.code;
 }
 
 static int on_timer(sd_event_source *source UNUSED, uint64_t usec UNUSED, void *data)
@@ -64,36 +64,39 @@ static int on_timer(sd_event_source *source UNUSED, uint64_t usec UNUSED, void *
 		schedule(saver, DELAY_USEC / 4);
 	} else if (saver->dirty) {
 		take_snapshot(saver);
-		worker_submit(saver->writer, &saver->job);
+		pool_submit(saver->pool, &saver->job);
 	}
 	return 0;
 }
 
-bool saver_init(struct saver *saver, sd_event *loop, struct store *store, const char *state_dir,
-		struct error *error)
+bool saver_init(struct saver *saver, sd_event *loop, struct pool *pool, struct store *store,
+		const char *state_dir, struct error *error)
 {
 	saver->job = (struct job){ .run = write_file, .done = finish_write };
+	saver->pool = pool;
 	saver->store = store;
-	if (!path_format(saver->path, error, "%s/" SAVED_FILE, state_dir) ||
-	    !(saver->writer = worker_create(loop, "save", error)))
+	if (!path_format(saver->path, error, "%s/" SAVED_FILE, state_dir))
 		return false;
 	int result = sd_event_add_time(loop, &saver->timer, CLOCK_MONOTONIC, 0, 50 * USEC_PER_MSEC,
 				       on_timer, saver);
 	if (result < 0)
 		return error_set_errno(error, -result, "cannot make a timer");
 	sd_event_source_set_enabled(saver->timer, SD_EVENT_OFF);
-	if (!saver->leaves_file_alone && store_load_saved(store, saver->path))
+	if (!saver->leaves_file_alone && saved_load(store, saver->path))
 		saver_note_change(saver);
 	return true;
 }
 
 void saver_finish(struct saver *saver)
 {
-	worker_destroy(saver->writer);
-	if (saver->dirty) {
+	if (saver->writing) {
+		job_withdraw(&saver->job);
+		buffer_finish(&saver->text);
+	}
+	if (saver->dirty || saver->writing) {
 		take_snapshot(saver);
 		write_file(&saver->job);
-		finish_write(&saver->job, true);
+		finish_write(&saver->job, NULL);
 	}
 	sd_event_source_disable_unref(saver->timer);
 }

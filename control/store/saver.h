@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/file.h"
-#include "control/store/store.h"
-#include "platform/worker.h"
+#include "base/pool.h"
+#include "control/store/saved.h"
 
 #define SAVED_FILE "settings.ini"
 
@@ -11,10 +11,10 @@ struct saver {
 	struct job job;
 	const struct store *store;
 	char path[PATH_MAX];
-	struct worker *writer;
+	struct pool *pool;
 	sd_event_source *timer;
 	bool dirty, writing;
-	/* The worker's, while `writing`. */
+	/* The job's, while `writing`. */
 	struct buffer text;
 	struct error outcome;
 	/* Why the last write failed, or ERROR_NONE. */
@@ -28,8 +28,8 @@ struct saver {
 };
 
 /* Loads the saved settings into the store. The caller has set the last three members. */
-bool saver_init(struct saver *saver, sd_event *loop, struct store *store, const char *state_dir,
-		struct error *error);
+bool saver_init(struct saver *saver, sd_event *loop, struct pool *pool, struct store *store,
+		const char *state_dir, struct error *error);
 /* Writes what is unsaved. Takes a zeroed one too. */
 void saver_finish(struct saver *saver);
 void saver_note_change(struct saver *saver);

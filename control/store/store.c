@@ -3,71 +3,50 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "assets/builtin.h"
 #include "base/text.h"
-#include "control/store/layer.h"
-#include "control/store/looks.h"
+#include "control/store/settings_file.h"
 #include "control/store/store_private.h"
 
-static const char *const layer_names[LAYER_COUNT] = {
-	[LAYER_DEFAULT] = "default", [LAYER_CONFIG] = "config",
-	[LAYER_SAVED] = "saved",     [LAYER_COMMAND_LINE] = "command-line",
-	[LAYER_SOCKET] = "socket",   [LAYER_PLAYLIST] = "playlist",
-};
-
-static const struct setting *const look_setting = &settings_table[SETTING_ID_look];
-
-/* One setting's text and where it came from. */
 struct choice {
-	const char *text, *source;
+	const char *text;
+	enum layer source;
 };
 
-static json_t *section(const struct store *store, const char *name)
+/* The values of the highest look among the first `count` layers that has been read. */
+static const json_t *find_look(const struct store *store, size_t count)
 {
-	return json_object_get(store->file, name);
-}
-
-/* The highest of the first `count` layers that has a look. The default layer always has. */
-static size_t find_look_layer(const struct store *store, size_t count)
-{
-	size_t layer = count - 1;
-	while (!layer_get(store->layers[layer], look_setting))
-		layer--;
-	return layer;
-}
-
-static json_t *load_look(const struct store *store, size_t count, struct error *error)
-{
-	json_t *look = NULL;
-	for (size_t layer = count; !look && layer-- > 0;) {
-		const char *name = layer_get(store->layers[layer], look_setting);
-		look = name ? store_look_values(store, name) : NULL;
+	const json_t *look = NULL;
+	while (!look && count-- > 0) {
+		const char *name = layer_get(store->layers[count], SETTING_ID_look);
+		look = name ? json_object_get(store->looks, name) : NULL;
 	}
-	if (!look)
-		error_no_memory(error);
 	return look;
 }
 
-/* Precedence itself, among the first `count` layers, whose look is `look`. */
-static struct choice choose(const struct store *store, size_t count, const json_t *look,
-			    const struct setting *setting)
+/* Precedence itself, among the first `count` layers. */
+static struct choice choose(const struct store *store, enum layer count, enum setting_id id)
 {
-	size_t lowest = setting->scope == SETTING_LOOK ? find_look_layer(store, count) : 0;
-	for (size_t layer = count; layer-- > lowest;) {
-		const char *text = layer_get(store->layers[layer], setting);
-		if (text)
-			return (struct choice){ text, layer_names[layer] };
+	bool is_look_setting = settings_table[id].scope == SETTING_LOOK;
+	enum layer layer = count;
+	while (layer > 0) {
+		const json_t *values = store->layers[--layer];
+		if (layer_get(values, id))
+			return (struct choice){ layer_get(values, id), layer };
+		if (is_look_setting && layer_get(values, SETTING_ID_look))
+			break;
 	}
-	const char *configured = layer_get(store->layers[LAYER_CONFIG], setting);
-	if (lowest == LAYER_SAVED && configured &&
-	    layer_get(section(store, SECTION_EDITED), setting))
-		return (struct choice){ configured, layer_names[LAYER_CONFIG] };
-	if (layer_get(look, setting))
-		return (struct choice){ layer_get(look, setting), "look" };
-	return (struct choice){ setting->default_text, layer_names[LAYER_DEFAULT] };
+	const char *configured = layer_get(store->layers[LAYER_CONFIG], id);
+	if (layer == LAYER_SAVED && configured &&
+	    layer_get(store_section(store, SECTION_EDITED), id))
+		return (struct choice){ configured, LAYER_CONFIG };
+	const char *text = layer_get(find_look(store, count), id);
+	return text ? (struct choice){ text, LAYER_LOOK }
+		    : (struct choice){ settings_table[id].default_text, LAYER_DEFAULT };
 }
 
 /* Grows with the layer that gives the setting its value, and with the order in that layer. */
-static size_t when_set(const struct store *store, const struct setting *setting)
+static size_t when_set(const struct store *store, enum setting_id id)
 {
 	for (size_t layer = LAYER_COUNT; layer-- > 0;) {
 		size_t place = 0;
@@ -75,109 +54,130 @@ static size_t when_set(const struct store *store, const struct setting *setting)
 		json_t *value;
 		json_object_foreach(store->layers[layer], key, value) {
 			place += layer != LAYER_CONFIG;
-			if (strcmp(key, setting->name) == 0)
+			if (strcmp(key, settings_table[id].name) == 0)
 				return layer * MIB + place;
 		}
 	}
 	return 0;
 }
 
-/* look.model stands in for model, unless that was set since. */
+/* look.model takes the place of model, unless that was set since. */
 static bool look_has_the_model(const struct store *store)
 {
-	const struct setting *model = &settings_table[SETTING_ID_model];
-	size_t asked = MAX(when_set(store, look_setting),
-			   when_set(store, &settings_table[SETTING_ID_look_model]));
-	bool edited_since =
-		asked / MIB == LAYER_SAVED && layer_get(section(store, SECTION_EDITED), model);
-	return store->settings.look_model[0] && when_set(store, model) < asked && !edited_since;
+	size_t asked =
+		MAX(when_set(store, SETTING_ID_look), when_set(store, SETTING_ID_look_model));
+	bool edited_since = asked / MIB == LAYER_SAVED &&
+			    layer_get(store_section(store, SECTION_EDITED), SETTING_ID_model);
+	return store->settings.look_model[0] && when_set(store, SETTING_ID_model) < asked &&
+	       !edited_since;
 }
 
-static void derive(struct store *store, const json_t *look)
+/* Keeps the values of the looks that the layers name, and of no others. */
+static bool gather_looks(struct store *store, struct error *error)
 {
-	if (look_has_the_model(store)) {
-		text_copy(store->settings.model, SETTING_TEXT_SIZE, store->settings.look_model);
-		store->sources[SETTING_ID_model] = "look";
+	json_t *looks = json_object();
+	for (size_t layer = 0; looks && layer < LAYER_COUNT; layer++) {
+		const char *name = layer_get(store->layers[layer], SETTING_ID_look);
+		if (!name)
+			continue;
+		json_t *values = json_incref(json_object_get(store->looks, name));
+		const struct embedded_file *builtin = embedded_find(&builtin_looks, name);
+		if (!values && builtin && !(values = look_parse(builtin->data, error))) {
+			json_decref(looks);
+			return false;
+		}
+		json_object_set_new(looks, name, values);
 	}
-	const char *source = store->sources[SETTING_ID_ramp];
-	store->settings.ramp_is_chosen =
-		strcmp(source, "look") == 0 || source == layer_names[LAYER_DEFAULT]
-			? json_is_true(json_object_get(look, LOOK_RAMP_CHOSEN))
-			: true;
+	json_decref(store->looks);
+	store->looks = looks;
+	return looks || error_no_memory(error);
 }
 
 bool store_resolve(struct store *store, struct error *error)
 {
-	if (!choose(store, LAYER_COUNT, NULL, &settings_table[SETTING_ID_playlist]).text[0])
-		json_object_clear(store->layers[LAYER_PLAYLIST]);
-	json_t *look = load_look(store, LAYER_COUNT, error);
-	if (!look)
-		return false;
-	for (size_t i = 0; i < SETTING_COUNT; i++) {
-		struct choice choice = choose(store, LAYER_COUNT, look, &settings_table[i]);
-		setting_parse(&settings_table[i], choice.text, &store->settings, NULL);
-		store->sources[i] = choice.source;
+	if (!choose(store, LAYER_COUNT, SETTING_ID_playlist).text[0]) {
+		json_object_clear(store->layers[LAYER_ENTRY]);
+		json_object_clear(store->layers[LAYER_SET_DURING_ENTRY]);
 	}
-	derive(store, look);
-	json_decref(look);
+	if (!gather_looks(store, error))
+		return false;
+	for (enum setting_id id = 0; id < SETTING_COUNT; id++) {
+		struct choice choice = choose(store, LAYER_COUNT, id);
+		setting_parse(&settings_table[id], choice.text, &store->settings, NULL);
+		store->sources[id] = choice.source;
+	}
+	if (look_has_the_model(store)) {
+		memcpy(store->settings.model, store->settings.look_model, SETTING_TEXT_SIZE);
+		store->sources[SETTING_ID_model] = LAYER_LOOK;
+	}
+	enum layer source = store->sources[SETTING_ID_ramp];
+	store->settings.ramp_is_chosen =
+		(source != LAYER_LOOK && source != LAYER_DEFAULT) ||
+		json_is_true(json_object_get(find_look(store, LAYER_COUNT), LOOK_RAMP_CHOSEN));
 	return true;
 }
 
-bool store_fall_back(const struct store *store, enum setting_id id, unsigned *step,
-		     struct settings *settings)
+size_t store_lower_values(const struct store *store, enum setting_id id,
+			  const char *values[LAYER_COUNT + 1])
 {
-	const struct setting *setting = &settings_table[id];
-	char failed[SETTING_TEXT_SIZE];
-	setting_format(setting, settings, failed);
-	bool found = false;
-	while (!found && *step < LAYER_COUNT) {
-		size_t count = LAYER_COUNT - ++*step;
-		json_t *look = count > 0 ? load_look(store, count, NULL) : NULL;
-		const char *text =
-			look ? choose(store, count, look, setting).text : setting->default_text;
-		found = strcmp(text, failed) != 0 && setting_parse(setting, text, settings, NULL);
-		json_decref(look);
+	size_t found = 0;
+	for (enum layer count = LAYER_COUNT + 1; count-- > 0;) {
+		const char *text = choose(store, count, id).text;
+		if (found == 0 || strcmp(text, values[found - 1]) != 0)
+			values[found++] = text;
 	}
 	return found;
 }
 
-/* Takes over `file`, and copies the other layers from `original` if there is one. */
-static struct store *assemble(json_t *file, const struct store *original, struct error *error)
+/* Takes over `file`, and copies the other layers up to `top` from `original`, if there is one. */
+static struct store *assemble(json_t *file, const struct store *original, enum layer top,
+			      struct error *error)
 {
-	struct store *store = calloc(1, sizeof *store);
+	struct store *store = malloc(sizeof *store);
 	if (!store) {
 		json_decref(file);
 		error_no_memory(error);
 		return NULL;
 	}
+	*store = original ? *original : (struct store){ 0 };
 	store->file = file;
-	store->looks = original ? json_copy(original->looks) : json_object();
-	for (size_t i = 0; i < LAYER_COUNT; i++) {
-		if (i == LAYER_SAVED)
-			store->layers[i] = json_incref(section(store, SECTION_SAVED));
+	json_incref(store->looks);
+	bool is_whole = true;
+	for (enum layer layer = 0; layer < LAYER_COUNT; layer++) {
+		json_t **values = &store->layers[layer];
+		if (layer == LAYER_SAVED && layer <= top)
+			*values = json_incref(store_section(store, SECTION_SAVED));
 		else
-			store->layers[i] =
-				original ? json_copy(original->layers[i]) : json_object();
-		if (!store->layers[i] || !store->looks) {
-			store_destroy(store);
-			error_no_memory(error);
-			return NULL;
-		}
+			*values = original && layer <= top ? json_copy(*values) : json_object();
+		is_whole = is_whole && *values;
 	}
-	return store;
+	if (is_whole)
+		return store;
+	store_destroy(store);
+	error_no_memory(error);
+	return NULL;
 }
 
 struct store *store_create(struct error *error)
 {
 	json_t *file = json_pack("{s{} s{} s{} s{} s{}}", SECTION_HEADER, SECTION_CONFIG,
 				 SECTION_EDITED, SECTION_LATER, SECTION_SAVED);
-	struct store *store = assemble(file, NULL, error);
+	struct store *store = assemble(file, NULL, LAYER_COUNT, error);
 	if (store &&
-	    layer_put(store->layers[LAYER_DEFAULT], look_setting, look_setting->default_text,
-		      error) &&
+	    layer_put(store->layers[LAYER_DEFAULT], SETTING_ID_look,
+		      settings_table[SETTING_ID_look].default_text, error) &&
 	    store_resolve(store, error))
 		return store;
 	store_destroy(store);
+	return NULL;
+}
+
+struct store *store_copy(const struct store *store, enum layer top, struct error *error)
+{
+	struct store *copy = assemble(json_deep_copy(store->file), store, top, error);
+	if (!copy || !store_has_layers_above(store, top) || store_resolve(copy, error))
+		return copy;
+	store_destroy(copy);
 	return NULL;
 }
 
@@ -192,53 +192,58 @@ void store_destroy(struct store *store)
 	free(store);
 }
 
-void store_use_library(struct store *store, const char *root)
+bool store_commit(struct store *store, struct store *draft)
 {
-	store->library = root;
+	struct store before = *store;
+	*store = *draft;
+	*draft = before;
+	/* As text, since the order of the values counts. */
+	char *now = json_dumps(store->file, 0), *then = json_dumps(draft->file, 0);
+	bool is_same = now && then && strcmp(now, then) == 0;
+	free(now);
+	free(then);
+	return !is_same;
 }
 
-const char *store_library(const struct store *store)
+void store_drop_setting(struct store *store, enum setting_id id)
 {
-	return store->library;
-}
-
-static void drop_change(struct store *store, const struct setting *setting)
-{
-	json_object_del(store->layers[LAYER_SAVED], setting->name);
-	json_object_del(store->layers[LAYER_SOCKET], setting->name);
-	if (setting == look_setting)
-		json_object_clear(section(store, SECTION_EDITED));
+	layer_remove(store->layers[LAYER_SAVED], id);
+	layer_remove(store->layers[LAYER_SOCKET], id);
+	layer_remove(store->layers[LAYER_SET_DURING_ENTRY], id);
+	if (id == SETTING_ID_look)
+		json_object_clear(store_section(store, SECTION_EDITED));
 }
 
 /* Whether the user set it, or a look that covers it, while the configuration was unreadable. */
-static bool was_set_later(const struct store *store, const struct setting *setting)
+static bool was_set_later(const struct store *store, enum setting_id id)
 {
-	const json_t *later = section(store, SECTION_LATER);
-	return layer_get(later, setting) ||
-	       (setting->scope == SETTING_LOOK && layer_get(later, look_setting));
+	const json_t *later = store_section(store, SECTION_LATER);
+	return layer_get(later, id) ||
+	       (settings_table[id].scope == SETTING_LOOK && layer_get(later, SETTING_ID_look));
 }
 
-static void adopt_edit(struct store *store, const struct setting *setting, const char *text)
+static void adopt_edit(struct store *store, enum setting_id id, const char *text)
 {
+	const struct setting *setting = &settings_table[id];
+	json_t *config = store_section(store, SECTION_CONFIG);
+	json_t *edited = store_section(store, SECTION_EDITED);
 	if (text)
-		json_object_set_new(section(store, SECTION_CONFIG), setting->name,
-				    json_string(text));
+		json_object_set_new(config, setting->name, json_string(text));
 	else
-		json_object_del(section(store, SECTION_CONFIG), setting->name);
-	if (was_set_later(store, setting))
+		layer_remove(config, id);
+	if (was_set_later(store, id))
 		return;
-	drop_change(store, setting);
+	store_drop_setting(store, id);
 	if (!text) {
-		json_object_del(section(store, SECTION_EDITED), setting->name);
-	} else if (setting == look_setting) {
-		for (const struct setting *other = settings_table;
-		     other < settings_table + SETTING_COUNT; other++)
-			if (other->scope == SETTING_LOOK && !was_set_later(store, other))
-				drop_change(store, other);
+		layer_remove(edited, id);
+	} else if (id == SETTING_ID_look) {
+		for (enum setting_id other = 0; other < SETTING_COUNT; other++)
+			if (settings_table[other].scope == SETTING_LOOK &&
+			    !was_set_later(store, other))
+				store_drop_setting(store, other);
 	} else if ((setting->scope == SETTING_LOOK || setting->names == NAMES_MODEL) &&
-		   layer_get(store->layers[LAYER_SAVED], look_setting)) {
-		json_object_set_new(section(store, SECTION_EDITED), setting->name,
-				    json_string("yes"));
+		   layer_get(store->layers[LAYER_SAVED], SETTING_ID_look)) {
+		json_object_set_new(edited, setting->name, json_string("yes"));
 	}
 }
 
@@ -246,64 +251,30 @@ bool store_adopt_edits(struct store *store)
 {
 	if (!store->has_config || store->config_failed)
 		return false;
-	bool edited = json_object_size(section(store, SECTION_LATER)) > 0;
-	for (size_t i = 0; i < SETTING_COUNT; i++) {
-		const char *now = layer_get(store->layers[LAYER_CONFIG], &settings_table[i]);
-		const char *before = layer_get(section(store, SECTION_CONFIG), &settings_table[i]);
+	bool edited = json_object_size(store_section(store, SECTION_LATER)) > 0;
+	for (enum setting_id id = 0; id < SETTING_COUNT; id++) {
+		const char *now = layer_get(store->layers[LAYER_CONFIG], id);
+		const char *before = layer_get(store_section(store, SECTION_CONFIG), id);
 		if (now && before ? strcmp(now, before) == 0 : now == before)
 			continue;
-		adopt_edit(store, &settings_table[i], now);
+		adopt_edit(store, id, now);
 		edited = true;
 	}
-	json_object_clear(section(store, SECTION_LATER));
+	json_object_clear(store_section(store, SECTION_LATER));
 	return edited;
 }
 
-bool store_load_config(struct store *store, const char *path, struct error *error)
+bool store_put_config(struct store *store, json_t *values, struct error *error)
 {
-	json_t *layer = layer_read_config(path, NULL, error);
-	store->config_failed = !layer;
-	if (!layer)
-		return false;
-	json_decref(store->layers[LAYER_CONFIG]);
-	store->layers[LAYER_CONFIG] = layer;
+	store->config_failed = !values;
+	if (!values)
+		return true;
+	json_object_clear(store->layers[LAYER_CONFIG]);
+	if (json_object_update(store->layers[LAYER_CONFIG], values) != 0)
+		return error_no_memory(error);
 	store->has_config = true;
-	store_read_look(store, LAYER_CONFIG, &(struct error){ 0 });
 	store_adopt_edits(store);
 	return store_resolve(store, error);
-}
-
-static bool replace_layer(struct store *draft, enum layer layer, json_t *values, json_t *look,
-			  struct error *error)
-{
-	json_t *copy = json_copy(values);
-	if (!copy)
-		return error_no_memory(error);
-	json_decref(draft->layers[layer]);
-	draft->layers[layer] = copy;
-	if (look)
-		store_put_look(draft, layer_get(copy, look_setting), look);
-	return true;
-}
-
-bool store_put_config(struct store *draft, json_t *values, json_t *look, struct error *error)
-{
-	if (!replace_layer(draft, LAYER_CONFIG, values, look, error))
-		return false;
-	draft->has_config = true;
-	draft->config_failed = false;
-	store_adopt_edits(draft);
-	return store_resolve(draft, error);
-}
-
-bool store_play(struct store *draft, json_t *values, json_t *look, struct error *error)
-{
-	/* Set last, so that it wins over the look's own model wherever it stands in the entry. */
-	const struct setting *model = &settings_table[SETTING_ID_model];
-	const char *name = layer_get(values, model);
-	return replace_layer(draft, LAYER_PLAYLIST, values, look, error) &&
-	       (!name || layer_put(draft->layers[LAYER_PLAYLIST], model, name, error)) &&
-	       store_resolve(draft, error);
 }
 
 bool store_add_argument(struct store *store, const char *assignment, struct error *error)
@@ -316,8 +287,20 @@ bool store_add_argument(struct store *store, const char *assignment, struct erro
 	text_copy(key, MIN(sizeof key, (size_t)(equals - assignment) + 1), assignment);
 	const struct setting *setting = setting_find(text_trim(key), error);
 	return setting &&
-	       layer_assign(store->layers[LAYER_COMMAND_LINE], setting, equals + 1, error) &&
-	       (setting != look_setting || store_read_look(store, LAYER_COMMAND_LINE, error)) &&
+	       layer_assign(store->layers[LAYER_COMMAND_LINE], setting_id_of(setting), equals + 1,
+			    error) &&
+	       store_resolve(store, error);
+}
+
+bool store_put_look(struct store *store, const char *name, json_t *values, struct error *error)
+{
+	if (json_object_get(store->looks, name) == values)
+		return true;
+	/* Copies of the store share the old object. */
+	json_t *looks = json_copy(store->looks);
+	json_decref(store->looks);
+	store->looks = looks;
+	return (json_object_set(looks, name, values) == 0 || error_no_memory(error)) &&
 	       store_resolve(store, error);
 }
 
@@ -326,73 +309,37 @@ const struct settings *store_settings(const struct store *store)
 	return &store->settings;
 }
 
-const char *store_source(const struct store *store, enum setting_id id)
+enum layer store_source(const struct store *store, enum setting_id id)
 {
 	return store->sources[id];
 }
 
-struct store *store_draft(const struct store *store, struct error *error)
+const char *store_source_name(const struct store *store, enum setting_id id)
 {
-	struct store *draft = assemble(json_deep_copy(store->file), store, error);
-	if (!draft)
-		return NULL;
-	draft->has_config = store->has_config;
-	draft->config_failed = store->config_failed;
-	draft->library = store->library;
-	draft->settings = store->settings;
-	memcpy(draft->sources, store->sources, sizeof draft->sources);
-	return draft;
+	static const char *const names[] = {
+		[LAYER_DEFAULT] = "default",
+		[LAYER_CONFIG] = "config",
+		[LAYER_SAVED] = "saved",
+		[LAYER_COMMAND_LINE] = "command-line",
+		[LAYER_SOCKET] = "socket",
+		[LAYER_ENTRY] = "playlist",
+		[LAYER_SET_DURING_ENTRY] = "socket",
+		[LAYER_OVERRIDE] = "override",
+		[LAYER_VISITOR] = "override",
+		[LAYER_LOOK] = "look",
+	};
+	return names[store->sources[id]];
 }
 
-/* Whether the playlist's entry would keep a new value of the setting, or part of it, from showing.
- */
-static bool entry_hides(const json_t *entry, const struct setting *setting)
+const char *store_value(const struct store *store, enum layer layer, enum setting_id id)
 {
-	if (layer_get(entry, setting))
-		return true;
-	if (setting == look_setting || setting->names == NAMES_MODEL)
-		return json_object_size(entry) > 0;
-	return setting->scope == SETTING_LOOK && layer_get(entry, look_setting);
+	return layer_get(store->layers[layer], id);
 }
 
-bool store_set(struct store *draft, const struct setting *setting, const char *text,
-	       struct error *error)
+bool store_has_layers_above(const struct store *store, enum layer layer)
 {
-	if (setting == look_setting)
-		json_object_clear(section(draft, SECTION_EDITED));
-	if (draft->config_failed)
-		json_object_set_new(section(draft, SECTION_LATER), setting->name,
-				    json_string("yes"));
-	json_t *entry = draft->layers[LAYER_PLAYLIST];
-	return (!entry_hides(entry, setting) || layer_assign(entry, setting, text, error)) &&
-	       layer_assign(draft->layers[LAYER_SOCKET], setting, text, error) &&
-	       layer_assign(draft->layers[LAYER_SAVED], setting, text, error) &&
-	       store_resolve(draft, error);
-}
-
-bool store_reset(struct store *draft, const struct setting *setting, struct error *error)
-{
-	if (setting) {
-		drop_change(draft, setting);
-	} else {
-		json_object_clear(draft->layers[LAYER_SAVED]);
-		json_object_clear(draft->layers[LAYER_SOCKET]);
-		json_object_clear(section(draft, SECTION_EDITED));
-	}
-	return store_resolve(draft, error);
-}
-
-bool store_commit(struct store *store, struct store *draft)
-{
-	struct store before = *store;
-	*store = *draft;
-	*draft = before;
-	store_forget_unused_looks(store);
-	/* As text, since the order of the values counts. */
-	struct buffer now = { 0 }, then = { 0 };
-	bool same = store_format_saved(store, &now) && store_format_saved(draft, &then) &&
-		    strcmp(now.data, then.data) == 0;
-	buffer_finish(&now);
-	buffer_finish(&then);
-	return !same;
+	while (++layer < LAYER_COUNT)
+		if (json_object_size(store->layers[layer]) > 0)
+			return true;
+	return false;
 }

@@ -1,21 +1,9 @@
-/* What store.c shares with saved.c. */
+/* The store's insides, for edit.c and saved.c. */
 #pragma once
 
 #include <jansson.h>
 
 #include "control/store/store.h"
-
-/* Each overrides those before it. */
-enum layer {
-	LAYER_DEFAULT,
-	LAYER_CONFIG,
-	LAYER_SAVED,
-	LAYER_COMMAND_LINE,
-	LAYER_SOCKET,
-	/* The entry on show. It is never saved. */
-	LAYER_PLAYLIST,
-	LAYER_COUNT,
-};
 
 /* The sections of the saved file. It may hold others, from a later release, which are kept. */
 #define SECTION_HEADER "rampd"
@@ -35,18 +23,21 @@ struct store {
 	json_t *file;
 	/* A configuration that could not be read is not one from which every key was removed. */
 	bool has_config, config_failed;
-	/* See store_looks.c. */
+	/* The values of the looks that the layers name, by name, so that resolving needs no disk.
+	 */
 	json_t *looks;
-	const char *library;
 	struct settings settings;
-	const char *sources[SETTING_COUNT];
+	enum layer sources[SETTING_COUNT];
 };
 
+static inline json_t *store_section(const struct store *store, const char *name)
+{
+	return json_object_get(store->file, name);
+}
+
+/* Works out the settings in force from the layers. */
+bool store_resolve(struct store *store, struct error *error);
+/* Drops what was set over the socket, in this run or an earlier one. */
+void store_drop_setting(struct store *store, enum setting_id id);
 /* Lets edits to the configuration win over saved values. True if there were any. */
 bool store_adopt_edits(struct store *store);
-
-/* A new reference, or NULL if the look has never been read. */
-json_t *store_look_values(const struct store *store, const char *name);
-/* Reads the look that a layer names, if it is a file. A failure is noted too. Blocks. */
-bool store_read_look(struct store *store, enum layer layer, struct error *error);
-void store_forget_unused_looks(struct store *store);

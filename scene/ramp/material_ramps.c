@@ -1,6 +1,7 @@
 #include "scene/ramp/material_ramps.h"
 
 #include <fnmatch.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -47,6 +48,23 @@ void material_ramps_name(const char *text, int index, char name[SETTING_TEXT_SIZ
 	struct entries entries;
 	split(text, &entries, NULL);
 	text_copy(name, SETTING_TEXT_SIZE, index < entries.count ? entries.ramps[index] : "");
+}
+
+bool material_ramps_without(const char *text, const char *name, char rest[SETTING_TEXT_SIZE])
+{
+	struct entries entries;
+	split(text, &entries, NULL);
+	bool has_name = false;
+	rest[0] = '\0';
+	for (int i = 0; i < entries.count; i++) {
+		size_t used = strlen(rest);
+		if (strcasecmp(entries.ramps[i], name) == 0)
+			has_name = true;
+		else
+			snprintf(rest + used, SETTING_TEXT_SIZE - used, "%s%s=%s", used ? "; " : "",
+				 entries.patterns[i], entries.ramps[i]);
+	}
+	return has_name;
 }
 
 int material_ramps_find(const char *text, const char *material)

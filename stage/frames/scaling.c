@@ -7,13 +7,12 @@ static bool is_governed(const struct stage *stage)
 {
 	const struct settings *settings = &stage->scene.settings;
 	return settings->render_scale <= 0 && scene_is_moving(&stage->scene) &&
-	       !stage_profile(stage, settings).is_software;
+	       !profile_choose(stage->output.family, settings).is_software;
 }
 
-void scaling_update(const struct scaling *scaling, const struct stage *stage,
-		    struct display *display)
+void scaling_update(const struct scaling *scaling, const struct stage *stage)
 {
-	if (!display || !stage->renderer || !stage->scene.content.model)
+	if (!stage->display || !stage->renderer || !stage->scene.content.model)
 		return;
 	const struct settings *settings = &stage->scene.settings;
 	struct profile profile = gpu_profile(renderer_gpu(stage->renderer), settings);
@@ -28,22 +27,22 @@ void scaling_update(const struct scaling *scaling, const struct stage *stage,
 		fit.scale = governor_scale(&scaling->governor);
 		fit.scales_max_pixels = true;
 	}
-	display_set_fit(display, &fit);
+	display_set_fit(stage->display, &fit);
 }
 
-void scaling_frame_shown(struct scaling *scaling, const struct stage *stage,
-			 struct display *display, uint64_t time_usec, bool is_disturbed)
+void scaling_frame_shown(struct scaling *scaling, const struct stage *stage, uint64_t time_usec,
+			 bool is_disturbed)
 {
 	uintptr_t model = (uintptr_t)stage->scene.content.model;
 	if (model != scaling->model)
 		*scaling = (struct scaling){ .model = model };
-	unsigned millihertz = display_status(display)->refresh_millihertz;
+	unsigned millihertz = display_status(stage->display)->refresh_millihertz;
 	bool counts = !is_disturbed && millihertz && is_governed(stage);
 	if (counts && scaling->last_shown_usec && time_usec > scaling->last_shown_usec)
 		governor_add_frame(&scaling->governor, time_usec - scaling->last_shown_usec,
 				   1000 * USEC_PER_SEC / millihertz);
 	scaling->last_shown_usec = counts ? time_usec : 0;
-	scaling_update(scaling, stage, display);
+	scaling_update(scaling, stage);
 }
 
 void scaling_reset(struct scaling *scaling)

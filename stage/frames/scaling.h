@@ -1,7 +1,7 @@
 /* Tells the display what the GPU can afford, from the profile, the settings and the frame rate. */
 #pragma once
 
-#include "stage/frames/scaling_governor.h"
+#include "stage/frames/governor.h"
 #include "stage/stage.h"
 
 /* Zeroed, it is ready. */
@@ -14,11 +14,10 @@ struct scaling {
 };
 
 /* Call whenever the context, the settings or the scene's motion may have changed. */
-void scaling_update(const struct scaling *scaling, const struct stage *stage,
-		    struct display *display);
+void scaling_update(const struct scaling *scaling, const struct stage *stage);
 /* `is_disturbed` while other work, such as a load, competes with drawing. */
-void scaling_frame_shown(struct scaling *scaling, const struct stage *stage,
-			 struct display *display, uint64_t time_usec, bool is_disturbed);
+void scaling_frame_shown(struct scaling *scaling, const struct stage *stage, uint64_t time_usec,
+			 bool is_disturbed);
 /* Forgets what was learnt, as for another screen. */
 void scaling_reset(struct scaling *scaling);
 /* "none", "plane", "blit" or "plane+blit". */

@@ -31,11 +31,12 @@ static void encode(struct job *job)
 	buffer_finish(&png);
 }
 
-static void refuse_all(struct buffer *requests, const struct error *error)
+static void refuse_all(struct request_queue *requests, const struct error *error)
 {
-	for (size_t i = 0; i < BUFFER_COUNT(requests, struct request *); i++)
-		request_fail(BUFFER_ITEMS(requests, struct request *)[i], error);
-	buffer_finish(requests);
+	for (struct request *request; (request = STAILQ_FIRST(requests));) {
+		STAILQ_REMOVE_HEAD(requests, link);
+		request_fail(request, error);
+	}
 }
 
 static size_t size_of_pixels(int width, int height)
@@ -53,7 +54,7 @@ static void submit(struct screenshots *shots, struct job job)
 {
 	shots->job = job;
 	shots->is_busy = true;
-	worker_submit(shots->encoder, &shots->job);
+	pool_submit(shots->pool, &shots->job);
 }
 
 /* The first touch of new pages can take far longer than reading the picture into them. */
@@ -66,46 +67,53 @@ static void allocate(struct job *job)
 }
 
 /* The pixels are kept only for as long as clients wait. */
-static void await_frame(struct job *job, bool ran UNUSED)
+static void await_frame(struct job *job, const struct error *timeout UNUSED)
 {
 	struct screenshots *shots = (struct screenshots *)job;
 	shots->is_busy = false;
-	if (shots->waiting.size > 0)
+	if (!STAILQ_EMPTY(&shots->waiting))
 		display_request_frame(shots->display);
 	else
 		free_pixels(shots);
 }
 
-static void deliver(struct job *job, bool ran)
+static void deliver(struct job *job, const struct error *timeout)
 {
 	struct screenshots *shots = (struct screenshots *)job;
 	struct shared_bytes *encoded = shared_bytes_create(&shots->encoded);
 	if (!encoded || encoded->bytes.size == 0) {
 		struct error error;
-		error_set(&error, ran ? ERROR_NO_MEMORY : ERROR_CANCELLED,
+		error_set(&error, ERROR_NO_MEMORY,
 			  "the screenshot could not be encoded; try again");
 		refuse_all(&shots->served, &error);
 	}
-	for (size_t i = 0; i < BUFFER_COUNT(&shots->served, struct request *); i++)
-		request_send_screenshot(BUFFER_ITEMS(&shots->served, struct request *)[i],
-					shots->target.width, shots->target.height, encoded);
-	buffer_finish(&shots->served);
+	for (struct request *request; (request = STAILQ_FIRST(&shots->served));) {
+		STAILQ_REMOVE_HEAD(&shots->served, link);
+		request_send_screenshot(request, shots->target.width, shots->target.height,
+					encoded);
+	}
 	shared_bytes_release(encoded);
-	await_frame(job, ran);
+	await_frame(job, timeout);
 }
 
-bool screenshots_init(struct screenshots *shots, sd_event *loop, struct display *display,
-		      struct error *error)
+void screenshots_init(struct screenshots *shots, struct pool *pool, struct display *display)
 {
 	*shots = (struct screenshots){ .display = display,
-				       .encoder = worker_create(loop, "encode", error) };
-	return shots->encoder;
+				       .pool = pool,
+				       .waiting = STAILQ_HEAD_INITIALIZER(shots->waiting),
+				       .served = STAILQ_HEAD_INITIALIZER(shots->served) };
 }
 
 void screenshots_finish(struct screenshots *shots)
 {
+	struct error error;
+	error_stopping(&error);
+	if (shots->is_busy)
+		job_withdraw(&shots->job);
+	shots->is_busy = false;
+	refuse_all(&shots->served, &error);
 	screenshots_release(shots);
-	worker_destroy(shots->encoder);
+	buffer_finish(&shots->encoded);
 }
 
 bool screenshots_request(struct screenshots *shots, struct request *request, struct error *error)
@@ -117,13 +125,11 @@ bool screenshots_request(struct screenshots *shots, struct request *request, str
 	if (status->state != DISPLAY_LIT)
 		return error_set(error, ERROR_NO_DISPLAY, "there is no picture to take: %s",
 				 status->problem.message);
-	if (BUFFER_COUNT(&shots->waiting, struct request *) >= MOST_WAITING)
+	if (shots->waiting_count >= MOST_WAITING)
 		return error_set(error, ERROR_BUSY, "%d screenshots are waiting; try again later",
 				 MOST_WAITING);
-	if (!buffer_append(&shots->waiting, &request, sizeof(struct request *))) {
-		shots->waiting.failed = false;
-		return error_no_memory(error);
-	}
+	STAILQ_INSERT_TAIL(&shots->waiting, request, link);
+	shots->waiting_count++;
 	if (!shots->is_busy && !shots->pixels) {
 		shots->pixels_size = size_of_pixels(status->buffer_width, status->buffer_height);
 		submit(shots, (struct job){ .run = allocate, .done = await_frame });
@@ -133,7 +139,7 @@ bool screenshots_request(struct screenshots *shots, struct request *request, str
 
 void screenshots_frame_drawn(struct screenshots *shots, const struct render_target *target)
 {
-	if (shots->waiting.size == 0 || shots->is_busy)
+	if (STAILQ_EMPTY(&shots->waiting) || shots->is_busy)
 		return;
 	size_t size = size_of_pixels(target->width, target->height);
 	if (size != shots->pixels_size) {
@@ -141,6 +147,7 @@ void screenshots_frame_drawn(struct screenshots *shots, const struct render_targ
 		shots->pixels = malloc(size);
 		shots->pixels_size = size;
 	}
+	shots->waiting_count = 0;
 	if (!shots->pixels) {
 		struct error error;
 		error_no_memory(&error);
@@ -149,8 +156,7 @@ void screenshots_frame_drawn(struct screenshots *shots, const struct render_targ
 	}
 	renderer_read_pixels(target, shots->pixels);
 	shots->target = *target;
-	shots->served = shots->waiting;
-	shots->waiting = (struct buffer){ 0 };
+	STAILQ_CONCAT(&shots->served, &shots->waiting);
 	submit(shots, (struct job){ .run = encode, .done = deliver });
 }
 
@@ -159,6 +165,7 @@ void screenshots_release(struct screenshots *shots)
 	struct error error;
 	error_set(&error, ERROR_NO_DISPLAY, "the display went away; see 'rampctl status'");
 	refuse_all(&shots->waiting, &error);
+	shots->waiting_count = 0;
 	if (!shots->is_busy)
 		free_pixels(shots);
 }

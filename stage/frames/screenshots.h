@@ -4,31 +4,31 @@
  */
 #pragma once
 
-#include "control/control.h"
+#include "base/pool.h"
+#include "control/protocol/session.h"
 #include "platform/display/display.h"
-#include "platform/worker.h"
 #include "render/renderer.h"
 
 struct screenshots {
 	struct job job;
 	struct display *display;
-	struct worker *encoder;
-	/* struct request *: those that wait for a frame, and those whose frame is being encoded. */
-	struct buffer waiting, served;
+	struct pool *pool;
+	/* Those that wait for a frame, and those whose frame is being encoded. */
+	STAILQ_HEAD(request_queue, request) waiting, served;
+	unsigned waiting_count;
 	struct render_target target;
-	/* While it is busy, the worker has `pixels` and `encoded` to itself. */
+	/* While it is busy, the job has `pixels` and `encoded` to itself. */
 	bool is_busy;
 	uint8_t *pixels;
 	size_t pixels_size;
 	struct buffer encoded;
 };
 
-bool screenshots_init(struct screenshots *shots, sd_event *loop, struct display *display,
-		      struct error *error);
+void screenshots_init(struct screenshots *shots, struct pool *pool, struct display *display);
 /* Answers every request. Takes a zeroed one too. */
 void screenshots_finish(struct screenshots *shots);
 
-/* See control_host.screenshot. */
+/* See command_host.screenshot. */
 bool screenshots_request(struct screenshots *shots, struct request *request, struct error *error);
 /* After each frame is drawn, and before it is swapped. */
 void screenshots_frame_drawn(struct screenshots *shots, const struct render_target *target);

@@ -1,25 +1,20 @@
 #include "stage/library/listing.h"
 
+#include <stdlib.h>
 #include <string.h>
 
+#include "assets/builtin.h"
 #include "scene/ramp/ramp_text.h"
 
-/* Enough for a swatch that shows the finest built-in bands. */
-#define SWATCH_COLORS 32
+static size_t count_of(const struct listing *listing)
+{
+	return BUFFER_COUNT(&listing->entries, struct listed_entry);
+}
 
-struct swatch {
-	/* With neither, the ramp has not been read yet. */
-	bool is_read;
-	enum error_code fault;
-	bool is_stepped;
-	enum ramp_mapping mapping;
-	struct color colors[SWATCH_COLORS];
-};
-
-struct item {
-	struct library_entry entry;
-	struct swatch swatch;
-};
+static struct listed_entry *entry_at(const struct listing *listing, size_t index)
+{
+	return &BUFFER_ITEMS(&listing->entries, struct listed_entry)[index];
+}
 
 static struct swatch swatch_of(const struct ramp *ramp)
 {
@@ -32,79 +27,58 @@ static struct swatch swatch_of(const struct ramp *ramp)
 	return swatch;
 }
 
-static struct swatch read_swatch(const struct listing *listing, const struct library_entry *entry)
+void listing_read_swatch(struct listed_entry *listed, const char *root,
+			 const struct importer *importer)
 {
-	char path[PATH_MAX];
-	struct ramp ramp = { 0 };
-	struct buffer warnings = { 0 };
+	struct content_key key;
+	struct content_paths paths = { 0 };
 	struct error error = { .code = ERROR_TOO_LARGE };
-	bool loaded = library_entry_path(listing->root, library_shelf(NAMES_RAMP), entry, path) &&
-		      importer_load_ramp(listing->importer, path, &(struct ramp_options){ 0 },
-					 &ramp, &warnings, &error);
-	struct swatch swatch = loaded ? swatch_of(&ramp) : (struct swatch){ .fault = error.code };
-	ramp_finish(&ramp);
-	buffer_finish(&warnings);
-	return swatch;
+	content_key_init_named(&key, CONTENT_RAMP, listed->entry.name);
+	struct content *content =
+		library_entry_path(root, library_kind_of(NAMES_RAMP), &listed->entry, paths.of[0])
+			? content_create(&key, &paths, importer, &error)
+			: NULL;
+	listed->swatch =
+		content ? swatch_of(&content->ramp) : (struct swatch){ .fault = error.code };
+	content_hold(&content, NULL);
 }
 
-/* Starts where the entry most likely still is. */
-static struct swatch recall_swatch(const struct buffer *old, size_t place,
-				   const struct library_entry *entry)
-{
-	size_t count = BUFFER_COUNT(old, struct item);
-	for (size_t i = 0; i < count; i++) {
-		const struct item *item = &BUFFER_ITEMS(old, struct item)[(place + i) % count];
-		if (item->entry.changed_nsec == entry->changed_nsec &&
-		    item->entry.size == entry->size && strcmp(item->entry.item, entry->item) == 0)
-			return item->swatch;
-	}
-	return (struct swatch){ 0 };
-}
-
-static void read_shelf(const struct listing *listing, size_t shelf, struct buffer *items)
+void listing_read(struct listing *listing, const char *root, const struct library_kind *kind)
 {
 	struct buffer list = { 0 };
-	library_scan(listing->root, &library_shelves[shelf], &list);
+	listing->is_cut_short = !library_scan(root, kind, NULL, &list);
 	const struct library_entry *entries = BUFFER_ITEMS(&list, struct library_entry);
-	for (size_t i = 0; i < BUFFER_COUNT(&list, struct library_entry); i++) {
-		if (i > 0 && strcasecmp(entries[i].name, entries[i - 1].name) == 0)
-			continue;
-		struct item item = { entries[i],
-				     recall_swatch(&listing->shelves[shelf], i, &entries[i]) };
-		buffer_append(items, &item, sizeof item);
-	}
+	for (size_t i = 0; i < BUFFER_COUNT(&list, struct library_entry); i++)
+		if (i == 0 || strcasecmp(entries[i].name, entries[i - 1].name) != 0)
+			buffer_append(&listing->entries,
+				      &(struct listed_entry){ .entry = entries[i] },
+				      sizeof(struct listed_entry));
 	buffer_finish(&list);
 }
 
-static bool read_swatches(const struct listing *listing, struct buffer *items, unsigned most)
+static int compare_names(const void *left, const void *right)
 {
-	for (size_t i = 0; i < BUFFER_COUNT(items, struct item); i++) {
-		struct item *item = &BUFFER_ITEMS(items, struct item)[i];
-		if (item->swatch.is_read || item->swatch.fault)
-			continue;
-		if (most-- == 0)
-			return true;
-		item->swatch = read_swatch(listing, &item->entry);
-	}
-	return false;
+	const struct listed_entry *a = left, *b = right;
+	return library_compare_names(a->entry.name, b->entry.name);
 }
 
-bool listing_update(struct listing *listing, unsigned most_ramps)
+void listing_copy_swatches(struct listing *listing, const struct listing *from)
 {
-	bool more = false;
-	pthread_mutex_lock(&listing->updating);
-	for (size_t shelf = 0; shelf < LIBRARY_SHELF_COUNT; shelf++) {
-		struct buffer items = { 0 }, old = listing->shelves[shelf];
-		read_shelf(listing, shelf, &items);
-		if (library_shelves[shelf].kind == NAMES_RAMP)
-			more = read_swatches(listing, &items, most_ramps);
-		pthread_mutex_lock(&listing->reading);
-		listing->shelves[shelf] = items;
-		pthread_mutex_unlock(&listing->reading);
-		buffer_finish(&old);
+	for (size_t i = 0; count_of(listing) > 0 && i < count_of(from); i++) {
+		const struct listed_entry *old = entry_at(from, i);
+		struct listed_entry *new = bsearch(old, listing->entries.data, count_of(listing),
+						   sizeof *old, compare_names);
+		if (new && !new->swatch.is_read &&
+		    !new->swatch.fault &&new->entry.changed_nsec ==
+			    old->entry.changed_nsec &&new->entry.size == old->entry.size &&
+		    strcmp(new->entry.item, old->entry.item) == 0)
+			new->swatch = old->swatch;
 	}
-	pthread_mutex_unlock(&listing->updating);
-	return more;
+}
+
+void listing_finish(struct listing *listing)
+{
+	buffer_finish(&listing->entries);
 }
 
 static json_t *describe(const char *name, const char *origin, const struct swatch *swatch)
@@ -126,43 +100,46 @@ static json_t *describe(const char *name, const char *origin, const struct swatc
 	return entry;
 }
 
-static json_t *describe_builtin(const struct embedded_file *file, enum setting_names kind)
+static json_t *describe_builtin(const struct embedded_file *file, enum setting_names names)
 {
 	struct ramp ramp = { 0 };
 	struct swatch swatch = { 0 };
-	if (kind == NAMES_RAMP && ramp_text_parse(file->data, &ramp, NULL))
+	if (names == NAMES_RAMP && ramp_text_parse(file->data, &ramp, NULL))
 		swatch = swatch_of(&ramp);
 	ramp_finish(&ramp);
 	return describe(file->name, "built-in", &swatch);
 }
 
-json_t *listing_create(struct listing *listing, enum setting_names kind)
+json_t *listing_describe(const struct listing *listing, const struct library_kind *kind)
 {
-	const struct shelf *shelf = library_shelf(kind);
 	json_t *entries = json_array();
-	for (size_t i = 0; i < shelf->builtins->count; i++)
-		json_array_append_new(entries, describe_builtin(&shelf->builtins->files[i], kind));
-	pthread_mutex_lock(&listing->reading);
-	const struct buffer *items = &listing->shelves[shelf - library_shelves];
-	for (size_t i = 0; i < BUFFER_COUNT(items, struct item); i++) {
-		const struct item *item = &BUFFER_ITEMS(items, struct item)[i];
+	for (size_t i = 0; i < kind->builtins->count; i++)
 		json_array_append_new(entries,
-				      describe(item->entry.name, "library", &item->swatch));
+				      describe_builtin(&kind->builtins->files[i], kind->names));
+	for (size_t i = 0; i < count_of(listing); i++) {
+		const struct listed_entry *listed = entry_at(listing, i);
+		json_array_append_new(entries,
+				      describe(listed->entry.name, "library", &listed->swatch));
 	}
-	pthread_mutex_unlock(&listing->reading);
 	return entries;
 }
 
-void listing_init(struct listing *listing, const char *root, struct importer *importer)
+static const char *ramp_at(const struct listing *ramps, size_t index)
 {
-	*listing = (struct listing){ .root = root,
-				     .importer = importer,
-				     .updating = PTHREAD_MUTEX_INITIALIZER,
-				     .reading = PTHREAD_MUTEX_INITIALIZER };
+	return index < builtin_ramps.count
+		       ? builtin_ramps.files[index].name
+		       : entry_at(ramps, index - builtin_ramps.count)->entry.name;
 }
 
-void listing_finish(struct listing *listing)
+const char *listing_step_ramp(const struct listing *ramps, const char *ramp, int direction)
 {
-	for (size_t shelf = 0; shelf < LIBRARY_SHELF_COUNT; shelf++)
-		buffer_finish(&listing->shelves[shelf]);
+	size_t count = builtin_ramps.count + count_of(ramps), at = direction > 0 ? count - 1 : 0;
+	for (size_t i = 0; i < count; i++)
+		if (strcasecmp(ramp_at(ramps, i), ramp) == 0)
+			at = i;
+	do
+		at = (direction > 0 ? at + 1 : at + count - 1) % count;
+	while (at >= builtin_ramps.count &&
+	       entry_at(ramps, at - builtin_ramps.count)->swatch.fault);
+	return ramp_at(ramps, at);
 }

@@ -4,138 +4,156 @@
 #include <string.h>
 
 #include "assets/builtin.h"
-#include "control/commands/library.h"
 #include "import/client/builtin_model.h"
 #include "scene/ramp/ramp_text.h"
-#include "stage/loader/content_caption.h"
-#include "stage/loader/content_picture.h"
 
-static bool load_model(struct content *content, const struct recipe *recipe,
-		       struct importer *importer, const char *library, struct error *error)
-{
-	const struct embedded_file *builtin = embedded_find(&builtin_models, recipe->name);
-	if (builtin)
-		content->model = builtin_model_create(builtin, error);
-	else if (library_find(library, NAMES_MODEL, recipe->name, content->path, error))
-		content->model =
-			importer_load_model(importer, content->path, &recipe->model, error);
-	/* Without the memory for a footprint there is just no shadow. */
-	if (content->model && (content->footprint = malloc(sizeof *content->footprint)))
-		footprint_init(content->footprint, content->model);
-	return content->model;
-}
-
-/* NULL if the ramp is in a file. */
-static const char *ramp_text(const struct recipe *recipe)
-{
-	const struct embedded_file *builtin = embedded_find(&builtin_ramps, recipe->name);
-	return builtin ? builtin->data : ramp_text_is_inline(recipe->name) ? recipe->name : NULL;
-}
-
-static bool load_ramp(struct content *content, const struct recipe *recipe,
-		      struct importer *importer, const char *library, struct error *error)
-{
-	const char *text = ramp_text(recipe);
-	if (text)
-		return ramp_text_parse(text, &content->ramp, error) ||
-		       error_prefix(error, "the ramp '%.60s'", recipe->name);
-	return library_find(library, NAMES_RAMP, recipe->name, content->path, error) &&
-	       importer_load_ramp(importer, content->path, &recipe->ramp, &content->ramp,
-				  &content->ramp_warnings, error);
-}
-
-static bool (*const loaders[CONTENT_KIND_COUNT])(struct content *, const struct recipe *,
-						 struct importer *, const char *,
-						 struct error *) = {
-	[CONTENT_MODEL] = load_model,
-	[CONTENT_RAMP] = load_ramp,
-	[CONTENT_IMAGE] = content_load_image,
-	[CONTENT_CAPTION] = content_load_caption,
+struct making {
+	struct content *content;
+	const struct content_spec *spec;
+	const struct content_fit *fit;
+	/* NULL where there is no file. */
+	const char *path, *second_path;
+	const struct importer *importer;
 };
 
-bool content_is_instant(const struct content *content)
+static bool make_model(const struct making *making, struct error *error)
 {
-	const struct recipe *recipe = &content->recipe;
-	return !recipe->name[0] || (recipe->kind == CONTENT_RAMP && ramp_text(recipe));
-}
-
-bool content_load(struct content *content, const struct recipe *recipe, struct importer *importer,
-		  const char *library, struct error *error)
-{
-	content->path[0] = '\0';
-	content->loaded = !recipe->name[0] ||
-			  loaders[recipe->kind](content, recipe, importer, library, error);
-	return content->loaded;
-}
-
-const char *content_warnings(const struct content *content)
-{
-	if (content->model)
-		return content->model->warnings;
-	if (content->picture)
-		return content->picture->warnings;
-	return content->ramp_warnings.data ? content->ramp_warnings.data : "";
-}
-
-static struct content *share(const struct content_set *set, enum content_slot slot,
-			     const struct recipe *recipe)
-{
-	struct content *content = set ? set->slots[slot] : NULL;
-	if (!content || !content->loaded || memcmp(&content->recipe, recipe, sizeof *recipe) != 0)
-		return NULL;
-	content->references++;
-	return content;
-}
-
-bool content_set_init(struct content_set *set, const struct settings *settings,
-		      const struct venue *venue, const struct content_set *fresh,
-		      const struct content_set *shown, const bool named[SETTING_COUNT],
-		      struct error *error)
-{
-	for (enum content_slot slot = 0; slot < SLOT_COUNT; slot++) {
-		struct recipe recipe;
-		recipe_init(&recipe, slot, settings, venue, named);
-		struct content *content = share(fresh, slot, &recipe);
-		if (!content && !(named && (named[recipe.setting] || named[recipe.second_setting])))
-			content = share(shown, slot, &recipe);
-		if (!content && (content = malloc(sizeof *content)))
-			*content = (struct content){ .references = 1, .recipe = recipe };
-		set->slots[slot] = content;
-		if (!content) {
-			content_set_finish(set);
-			return error_no_memory(error);
-		}
-	}
+	struct content *content = making->content;
+	const struct content_options *options = &making->spec->options;
+	struct model_options model = { .crease_millidegrees = options->crease_millidegrees,
+				       .up = options->up,
+				       .reads_anywhere = options->reads_anywhere,
+				       .max_triangles = making->fit->triangles,
+				       .max_texture_size = making->fit->image_side };
+	content->model =
+		making->path
+			? importer_load_model(making->importer, making->path, &model, error)
+			: builtin_model_create(
+				  embedded_find(&builtin_models, making->spec->names[0]), error);
+	if (!content->model)
+		return false;
+	/* Without the memory for a footprint there is just no shadow. */
+	if ((content->footprint = malloc(sizeof *content->footprint)))
+		footprint_init(content->footprint, content->model);
+	buffer_append_text(&content->warnings, content->model->warnings);
 	return true;
 }
 
-void content_set_finish(struct content_set *set)
+static bool make_ramp(const struct making *making, struct error *error)
 {
-	for (enum content_slot slot = 0; slot < SLOT_COUNT; slot++) {
-		struct content *content = set->slots[slot];
-		set->slots[slot] = NULL;
-		if (!content || --content->references > 0)
-			continue;
-		model_destroy(content->model);
-		free(content->footprint);
-		ramp_finish(&content->ramp);
-		buffer_finish(&content->ramp_warnings);
-		image_asset_destroy(content->picture);
-		free(content);
-	}
+	struct content *content = making->content;
+	if (making->path)
+		return importer_load_ramp(making->importer, making->path,
+					  &(struct ramp_options){ making->spec->options.row },
+					  &content->ramp, &content->warnings, error);
+	const char *name = making->spec->names[0];
+	const struct embedded_file *builtin = embedded_find(&builtin_ramps, name);
+	return ramp_text_parse(builtin ? builtin->data : name, &content->ramp, error) ||
+	       error_prefix(error, "the ramp '%.60s'", name);
 }
 
-struct scene_content content_set_view(const struct content_set *set)
+static bool take_image(struct content *content, struct image_asset *image)
 {
-	struct scene_content view = { .model = set->slots[SLOT_MODEL]->model,
-				      .footprint = set->slots[SLOT_MODEL]->footprint };
-	for (size_t role = 0; role < RAMP_ROLE_COUNT; role++) {
-		const struct ramp *ramp = &set->slots[SLOT_RAMP + role]->ramp;
-		view.ramps[role] = ramp->stops.size ? ramp : NULL;
+	content->image = image;
+	if (image)
+		buffer_append_text(&content->warnings, image->warnings);
+	return image;
+}
+
+static bool make_image(const struct making *making, struct error *error)
+{
+	const struct content_spec *spec = making->spec;
+	struct image_options options = { .max_size = making->fit->image_side,
+					 .channel = spec->options.channel,
+					 .is_cube = spec->options.is_cube,
+					 .line_millionths = spec->options.line_millionths,
+					 .has_mask = spec->options.has_mask,
+					 .generated = generated_find(spec->names[0]),
+					 .generated_mask = generated_find(spec->names[1]) };
+	return take_image(making->content,
+			  importer_load_masked_image(making->importer, making->path,
+						     making->second_path, &options, error));
+}
+
+static bool make_caption(const struct making *making, struct error *error)
+{
+	const struct content_spec *spec = making->spec;
+	struct caption_options options = { .size = making->fit->text_size,
+					   .max_width = making->fit->text_width,
+					   .max_height = making->fit->text_height,
+					   .millidegrees = spec->options.millidegrees,
+					   .alignment = spec->options.alignment };
+	memcpy(options.color, spec->options.color, sizeof options.color);
+	struct import_job job = { JOB_CAPTION, &options, { spec->names[0], spec->names[1] } };
+	return take_image(making->content, importer_load(making->importer, &job, error));
+}
+
+static bool make_look(const struct making *making, struct error *error)
+{
+	return settings_file_read_look(&making->content->settings, making->path,
+				       &making->content->warnings, error);
+}
+
+static bool make_playlist(const struct making *making, struct error *error)
+{
+	return playlist_read(&making->content->playlist, making->path, &making->content->warnings,
+			     error);
+}
+
+static bool make_config(const struct making *making, struct error *error)
+{
+	return settings_file_read_config(&making->content->settings, making->path,
+					 &making->content->warnings, error);
+}
+
+bool content_is_instant(const struct content_key *key)
+{
+	enum content_kind kind = key->spec.kind;
+	return (kind == CONTENT_MODEL || kind == CONTENT_RAMP) &&
+	       content_name_is_builtin(kind == CONTENT_MODEL ? NAMES_MODEL : NAMES_RAMP,
+				       key->spec.names[0]);
+}
+
+struct content *content_create(const struct content_key *key, const struct content_paths *paths,
+			       const struct importer *importer, struct error *error)
+{
+	static bool (*const makers[CONTENT_KIND_COUNT])(const struct making *, struct error *) = {
+		[CONTENT_MODEL] = make_model,	[CONTENT_RAMP] = make_ramp,
+		[CONTENT_IMAGE] = make_image,	[CONTENT_CAPTION] = make_caption,
+		[CONTENT_LOOK] = make_look,	[CONTENT_PLAYLIST] = make_playlist,
+		[CONTENT_CONFIG] = make_config,
+	};
+	struct content *content = malloc(sizeof *content);
+	if (!content) {
+		error_no_memory(error);
+		return NULL;
 	}
-	for (size_t role = 0; role < IMAGE_ROLE_COUNT; role++) {
-		const struct image_asset *picture = set->slots[SLOT_IMAGE + role]->picture;
-		view.images[role] = picture ? &picture->image : NULL;
-	}
-	return view;
+	*content = (struct content){ .references = 1 };
+	struct making making = { content,
+				 &key->spec,
+				 &key->fit,
+				 paths->of[0][0] ? paths->of[0] : NULL,
+				 paths->of[1][0] ? paths->of[1] : NULL,
+				 importer };
+	if (!makers[key->spec.kind](&making, error))
+		content_hold(&content, NULL);
+	return content;
+}
+
+void content_hold(struct content **holder, struct content *content)
+{
+	struct content *old = *holder;
+	*holder = content;
+	if (content)
+		content->references++;
+	if (!old || --old->references > 0)
+		return;
+	model_destroy(old->model);
+	free(old->footprint);
+	ramp_finish(&old->ramp);
+	image_asset_destroy(old->image);
+	settings_file_finish(&old->settings);
+	playlist_finish(&old->playlist);
+	buffer_finish(&old->warnings);
+	free(old);
 }

@@ -1,47 +1,34 @@
-/* What settings name, once loaded: the model, ramps and pictures. */
+/* One loaded thing. It does not change once it is made. */
 #pragma once
 
-#include "base/file.h"
-#include "stage/loader/recipe.h"
+#include "control/store/playlist.h"
+#include "import/client/importer.h"
+#include "stage/loader/content_key.h"
 
-/* Shared by the set on show and by changes on their way. Counted on the loop's thread alone. */
+/* What its key's kind has no use for is zero. */
 struct content {
+	/* Counted on the loop's thread alone. */
 	unsigned references;
-	struct recipe recipe;
-	bool loaded;
 	struct model *model;
 	struct footprint *footprint;
 	struct ramp ramp;
-	struct buffer ramp_warnings;
-	struct image_asset *picture;
-	/* The file that it was loaded from, if any. */
-	char path[PATH_MAX];
-	/* Set if this is a stand-in, because what the recipe names failed to load at start. */
-	struct error problem;
+	struct image_asset *image;
+	/* A look, or the configuration. */
+	struct settings_file settings;
+	struct playlist playlist;
+	/* Lines for the user, each ended by \n. */
+	struct buffer warnings;
 };
 
-/* Zeroed, it is empty. */
-struct content_set {
-	struct content *slots[SLOT_COUNT];
+/* The file for each of a key's names. Empty where that is a built-in's, or no name of a file. */
+struct content_paths {
+	char of[2][PATH_MAX];
 };
 
-/* True if loading it reads no file and is quick enough for the loop. */
-bool content_is_instant(const struct content *content);
-/* Loads what `recipe` names, which is the content's own unless it is to be a stand-in. Blocks. */
-bool content_load(struct content *content, const struct recipe *recipe, struct importer *importer,
-		  const char *library, struct error *error);
-/* Lines for the user, each ended by \n. */
-const char *content_warnings(const struct content *content);
-
-/*
- * Fills the empty `set` with what the settings name, sharing what `fresh` or `shown` holds and
- * leaving the rest to be loaded. A file that `named` marks is not taken from `shown`, so that
- * naming it again reads it again. Any of the three may be NULL.
- */
-bool content_set_init(struct content_set *set, const struct settings *settings,
-		      const struct venue *venue, const struct content_set *fresh,
-		      const struct content_set *shown, const bool named[SETTING_COUNT],
-		      struct error *error);
-void content_set_finish(struct content_set *set);
-/* Every slot must be loaded. */
-struct scene_content content_set_view(const struct content_set *set);
+/* True if it has no file, and is quick enough to make on the loop. */
+bool content_is_instant(const struct content_key *key);
+/* Blocks, unless it is instant. NULL on failure. */
+struct content *content_create(const struct content_key *key, const struct content_paths *paths,
+			       const struct importer *importer, struct error *error);
+/* Lets go of what `*holder` has, and has it share `content`. Either may be NULL. */
+void content_hold(struct content **holder, struct content *content);

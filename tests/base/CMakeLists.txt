@@ -1,3 +1,3 @@
 rampd_unit_test(text)
 rampd_unit_test(thread)
-rampd_unit_test(worker LIBRARIES service)
+rampd_unit_test(pool LIBRARIES pool)

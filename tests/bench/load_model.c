@@ -28,21 +28,20 @@ int main(int argc, char **argv)
 	if (argc < 2)
 		return EXIT_USAGE;
 	heap_configure();
-	static struct stage stage;
+	static struct engine engine;
 	struct error error;
 	struct store *store = store_from(argv + 2);
-	struct importer *importer =
-		importer_create(&(struct importer_options){ .cache_dir = argv[1] }, &error);
-	require(importer, &error);
+	struct engine_options options = { .store = store, .cache_dir = argv[1], .is_strict = true };
+	require(engine_init(&engine, &options, &error), &error);
 	uint64_t start = clock_now_usec();
-	require(stage_load(&stage, store, importer, true, &error), &error);
+	require(change_queue_start(&engine.changes, UINT64_MAX, &error), &error);
 	double ms = (double)(clock_now_usec() - start) / USEC_PER_MSEC;
 	struct rusage child;
 	getrusage(RUSAGE_CHILDREN, &child);
 	printf("{\"ms\": %f, \"mib\": %f}\n", ms,
 	       (double)MAX(child.ru_maxrss, own_peak_kib()) / KIB);
-	stage_finish(&stage);
-	importer_destroy(importer);
+	if (engine_stop(&engine))
+		engine_finish(&engine);
 	store_destroy(store);
 	return EXIT_SUCCESS;
 }

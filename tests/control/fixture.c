@@ -5,21 +5,38 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "control/store/looks.h"
+#include "control/commands/setting_commands.h"
+#include "control/store/settings_file.h"
 
 struct fixture fixture;
 
-static enum apply_result apply(void *data UNUSED, const struct settings *next,
-			       const bool named[SETTING_COUNT], struct request *request,
-			       struct error *error)
+void fixture_apply(struct request *request)
 {
-	if (strcmp(next->ramp, "missing") == 0) {
-		error_set(error, ERROR_UNKNOWN_RAMP, "there is no such ramp");
-		return APPLY_REFUSED;
+	struct store *draft = store_copy(fixture.store, LAYER_COUNT, NULL);
+	assert_true(edit_apply(&fixture.edit, draft, NULL));
+	if (strcmp(store_settings(draft)->ramp, "missing") == 0) {
+		request_fail(request, &(struct error){ ERROR_UNKNOWN_RAMP, "no such ramp" });
+	} else {
+		bool changed[SETTING_COUNT];
+		for (size_t i = 0; i < SETTING_COUNT; i++)
+			changed[i] = !setting_equal(&settings_table[i], store_settings(draft),
+						    store_settings(fixture.store));
+		fixture.saves += store_commit(fixture.store, draft);
+		command_publish_changes(&fixture.sessions, fixture.store, changed);
+		command_report_edit(request, fixture.store, &fixture.edit, changed);
+		fixture.held = request;
 	}
-	memcpy(fixture.named, named, sizeof fixture.named);
-	fixture.held = request;
-	return fixture.next_result;
+	store_destroy(draft);
+	edit_finish(&fixture.edit);
+}
+
+static void change(void *data UNUSED, struct edit *edit, struct request *request)
+{
+	fixture.edit = *edit;
+	if (fixture.is_loading)
+		fixture.held = request;
+	else
+		fixture_apply(request);
 }
 
 static bool screenshot(void *data UNUSED, struct request *request, struct error *error UNUSED)
@@ -43,18 +60,22 @@ static json_t *list(void *data UNUSED, enum setting_names kind)
 	return json_pack("[{ss} {ss} {ss}]", "name", "one", "name", "two", "name", "three");
 }
 
-static void store_changed(void *data UNUSED)
+static const char *step_ramp(void *data UNUSED, const char *ramp, int direction)
 {
-	fixture.saves++;
+	static char name[64];
+	snprintf(name, sizeof name, "%.8s%+d", ramp, direction);
+	return name;
 }
 
-/* The library is empty. */
-static bool order(void *data UNUSED, const struct order *order, struct request *request UNUSED,
-		  struct error *error)
+static void dispatch(void *data UNUSED, struct request *request)
 {
-	assert_int_equal(order->verb, ORDER_READ_LOOK);
-	assert_null(looks_load(NULL, order->name, error));
-	return false;
+	struct command_host host = { .store = fixture.store,
+				     .change = change,
+				     .screenshot = screenshot,
+				     .status = status,
+				     .list = list,
+				     .step_ramp = step_ramp };
+	command_dispatch(&host, request);
 }
 
 static void receive(void *data, const char *line, size_t size)
@@ -71,7 +92,7 @@ static void resume(void *data)
 void peer_init(struct peer *peer)
 {
 	struct session_output output = { .data = peer, .send = receive, .resume = resume };
-	*peer = (struct peer){ .session = session_create(fixture.control, &output) };
+	*peer = (struct peer){ .session = session_create(&fixture.sessions, &output) };
 	buffer_append_text(&peer->received, "");
 }
 
@@ -85,25 +106,20 @@ void peer_finish(struct peer *peer)
 static void stop(void)
 {
 	peer_finish(&fixture.peer);
-	control_destroy(fixture.control);
 	store_destroy(fixture.store);
 }
 
 static void start(void)
 {
-	static const struct control_host host = { NULL, apply,	       screenshot, status,
-						  list, store_changed, order,	   NULL,
-						  NULL, NULL,	       NULL };
 	fixture.store = store_create(NULL);
 	assert_non_null(fixture.store);
-	fixture.control = control_create(fixture.store, &host);
 	peer_init(&fixture.peer);
 }
 
 int fixture_init(void **state UNUSED)
 {
 	char folder[] = "/tmp/rampd-control-XXXXXX";
-	fixture = (struct fixture){ .next_result = APPLY_DONE };
+	fixture = (struct fixture){ .sessions.dispatch = dispatch };
 	if (!mkdtemp(folder) || chdir(folder) != 0 || !realpath(folder, fixture.folder))
 		return -1;
 	start();
@@ -136,10 +152,12 @@ void fixture_show_frame(void)
 	struct buffer png = { 0 };
 	buffer_append_text(&png, "iVBORw0KGgr//g==");
 	fixture.held = NULL;
-	if (request && fixture.held_screenshot)
+	if (request && fixture.held_screenshot) {
 		request_send_screenshot(request, 4, 3, &(struct shared_bytes){ png, 1 });
-	else if (request)
-		request_shown(request, fixture.warnings);
+	} else if (request) {
+		request_warn(request, fixture.warnings);
+		request_reply(request, NULL);
+	}
 	fixture.held_screenshot = false;
 	buffer_finish(&png);
 }
@@ -153,21 +171,30 @@ const char *ask(const char *line)
 	return fixture.peer.received.data;
 }
 
+bool load_config(struct store *store, const char *path, struct error *error)
+{
+	struct settings_file file = { 0 };
+	bool is_read = settings_file_read_config(&file, path, NULL, error);
+	assert_true(store_put_config(store, is_read ? file.values : NULL, NULL));
+	settings_file_finish(&file);
+	return is_read;
+}
+
 bool fixture_start(const char *config)
 {
 	stop();
 	start();
 	write_text("rampd.conf", config);
 	struct error error;
-	if (!store_load_config(fixture.store, "rampd.conf", &error))
+	if (!load_config(fixture.store, "rampd.conf", &error))
 		fail_msg("%s", error.message);
-	return store_load_saved(fixture.store, "saved.ini");
+	return saved_load(fixture.store, "saved.ini");
 }
 
 bool fixture_restart(const char *config)
 {
 	struct buffer text = { 0 };
-	assert_true(store_format_saved(fixture.store, &text));
+	assert_true(saved_format(fixture.store, &text));
 	write_text("saved.ini", text.data);
 	buffer_finish(&text);
 	return fixture_start(config);
@@ -180,6 +207,6 @@ const char *described(const char *key)
 	assert_non_null(setting);
 	setting_format(setting, store_settings(fixture.store), text);
 	snprintf(text + strlen(text), 32, " (%s)",
-		 store_source(fixture.store, (enum setting_id)(setting - settings_table)));
+		 store_source_name(fixture.store, setting_id_of(setting)));
 	return text;
 }

@@ -32,9 +32,12 @@ static void answers_commands(void **state UNUSED)
 		  "{`ok`:true,`result`:{`settings`:{`ramp`:{`key`:`ramp`,`value`:`#202040,#8080c0`,"
 		  "`source`:`socket`}},`warnings`:[]}}\n" },
 		{ "ramp", "`result`:{`key`:`ramp`,`value`:`#202040,#8080c0`" },
-		{ "ramp next", "`value`:`one`" },
-		{ "RAMP Prev", "`value`:`three`" },
-		{ "ramp next", "`value`:`one`" },
+		{ "ramp one", "`value`:`one`" },
+		{ "ramp next", "`value`:`one+1`" },
+		{ "RAMP Prev", "`value`:`one+1-1`" },
+		{ "override ramp x", "`value`:`x`,`source`:`override`" },
+		{ "ramp next", "an override hides it" },
+		{ "release ramp", "`value`:`one+1-1+1`,`source`:`socket`" },
 		{ "ramp TWO", "`ok`:true" },
 		{ "list ramps", "{`name`:`one`,`current`:false},{`name`:`two`,`current`:true}" },
 		{ "set clip 2", "`value`:`2`" },
@@ -81,7 +84,8 @@ static void refuses_and_changes_nothing(void **state UNUSED)
 		{ "reset spinn", "unknown_setting" },
 		{ "get spinn", "unknown_setting" },
 		{ "set spin 1 rotate 45", "bad_value" },
-		{ "set spin 1 look none", "unknown_look" },
+		{ "override spin 1 clip", "'clip' has no value" },
+		{ "release spinn", "unknown_setting" },
 		{ "set spin 1 ramp missing", "unknown_ramp" },
 		{ "ramp 'open", "bad_request" },
 		{ "ramp a\\", "bad_request" },
@@ -111,7 +115,7 @@ static void the_reply_waits_for_the_frame(void **state UNUSED)
 	fixture.warnings = "first\nsecond \xff\n";
 	assert_false(session_handle_line(fixture.peer.session, "look plain", 10));
 	assert_int_equal(fixture.peer.received.size, 0);
-	assert_true(fixture.named[SETTING_ID_look] && !fixture.named[SETTING_ID_spin]);
+	assert_true(fixture.edit.named[SETTING_ID_look] && !fixture.edit.named[SETTING_ID_spin]);
 	fixture_show_frame();
 	assert_contains(fixture.peer.received.data, "[\"first\",\"second \\\\xff\"]");
 	assert_int_equal(fixture.peer.resumes, 1);
@@ -123,11 +127,11 @@ static void the_reply_waits_for_the_frame(void **state UNUSED)
 static struct request *begin_loading(struct peer *peer)
 {
 	peer_init(peer);
-	fixture.next_result = APPLY_LOADING;
+	fixture.is_loading = true;
 	assert_false(session_handle_line(peer->session, "set model a spin 2", 18));
 	struct request *request = fixture.held;
 	fixture.held = NULL;
-	fixture.next_result = APPLY_DONE;
+	fixture.is_loading = false;
 	return request;
 }
 
@@ -136,9 +140,11 @@ static void a_load_keeps_changes_made_meanwhile(void **state UNUSED)
 	struct peer other;
 	struct request *loading = begin_loading(&other);
 	assert_contains(described("model"), "(default)");
+	struct edit waiting = fixture.edit;
 	ask("set rotate 90");
+	fixture.edit = waiting;
 	peer_finish(&other);
-	request_retry(loading);
+	fixture_apply(loading);
 	fixture_show_frame();
 	assert_setting("model", "a (socket)");
 	assert_setting("rotate", "90 (socket)");
@@ -150,6 +156,7 @@ static void a_failed_load_changes_nothing(void **state UNUSED)
 	request_fail(begin_loading(&other), &(struct error){ ERROR_BAD_FILE, "cut short" });
 	assert_string_equal(other.received.data, "{\"ok\":false,\"error\":{\"code\":\"bad_file\","
 						 "\"message\":\"cut short\"}}\n");
+	edit_finish(&fixture.edit);
 	assert_int_equal(other.resumes, 1);
 	assert_contains(described("spin"), "(look)");
 	peer_finish(&other);
@@ -165,7 +172,7 @@ static void subscribers_hear_of_real_changes(void **state UNUSED)
 	assert_null(strstr(ask("set spin 2 rotate 0"), "event"));
 	ask("set spin 2");
 	ask("set spin 3 ramp missing");
-	control_publish(fixture.control, "display", NULL);
+	sessions_publish(&fixture.sessions, "display", NULL);
 	assert_string_equal(other.received.data,
 			    "{\"event\":\"change\",\"key\":\"spin\",\"value\":2,"
 			    "\"source\":\"socket\"}\n{\"event\":\"display\"}\n");

@@ -4,7 +4,7 @@
 
 #include "assets/builtin.h"
 #include "base/text.h"
-#include "control/store/layer.h"
+#include "control/store/settings_file.h"
 #include "tests/control/fixture.h"
 
 static void reads_what_people_write(void **state UNUSED)
@@ -41,6 +41,37 @@ static void reads_what_people_write(void **state UNUSED)
 	}
 }
 
+static void a_comment_that_may_be_text_gets_a_warning(void **state UNUSED)
+{
+	static const struct {
+		const char *line, *remedy;
+	} cases[] = {
+		{ "caption = Follow us #shoplocal", "caption = \"Follow us #shoplocal\"" },
+		{ "caption = Room # 5", "caption = \"Room # 5\"" },
+		{ "caption = A \"B\" ; C", "caption = \"A \\\"B\\\" ; C\"" },
+		{ "model = a #b.obj", "model = \"a #b.obj\"" },
+		{ "ramp.materials = A=ink ; B=gold", "\"A=ink ; B=gold\"" },
+		{ "caption = Hello   # in spring", NULL },
+		{ "caption = \"Hello\" #shoplocal", NULL },
+		{ "model = cube # for now", NULL },
+		{ "spin = 5 #slow", NULL },
+	};
+	for (size_t i = 0; i < LENGTH(cases); i++) {
+		struct settings_file file = { 0 };
+		struct buffer warnings = { 0 };
+		write_text("a.conf", cases[i].line);
+		assert_true(settings_file_read_config(&file, "a.conf", &warnings, NULL));
+		if (cases[i].remedy) {
+			assert_contains(warnings.data, "a.conf: line 1: ");
+			assert_contains(warnings.data, cases[i].remedy);
+		} else {
+			assert_null(warnings.data);
+		}
+		buffer_finish(&warnings);
+		settings_file_finish(&file);
+	}
+}
+
 static void long_lines_stay_whole(void **state UNUSED)
 {
 	char text[8192], expected[4096];
@@ -71,7 +102,7 @@ static void errors_name_the_line_and_change_nothing(void **state UNUSED)
 		snprintf(text, sizeof text, "rotate = 90\n\n%s\n", cases[i].text);
 		write_text("bad.conf", text);
 		struct error error;
-		assert_false(store_load_config(fixture.store, "bad.conf", &error));
+		assert_false(load_config(fixture.store, "bad.conf", &error));
 		assert_contains(error.message, "bad.conf: line 3");
 		assert_contains(error.message, cases[i].part);
 		assert_int_equal(error.code, cases[i].code);
@@ -83,7 +114,7 @@ static void a_key_under_the_wrong_section_is_explained(void **state UNUSED)
 {
 	struct error error;
 	write_text("bad.conf", "[camera]\ncolor = #000000\n");
-	assert_false(store_load_config(fixture.store, "bad.conf", &error));
+	assert_false(load_config(fixture.store, "bad.conf", &error));
 	assert_contains(error.message, "move it above [camera]");
 }
 
@@ -93,7 +124,7 @@ static void paths_are_relative_to_the_file(void **state UNUSED)
 	assert_int_equal(mkdir("etc", 0755), 0);
 	write_text("etc/cat.obj", "");
 	write_text("etc/a.conf", "model = cat.obj\nramp = ramps/a.png\nclip = a/b\n");
-	assert_true(store_load_config(fixture.store, "etc/a.conf", NULL));
+	assert_true(load_config(fixture.store, "etc/a.conf", NULL));
 	path_format(expected, NULL, "%s/etc/cat.obj (config)", fixture.folder);
 	assert_setting("model", expected);
 	path_format(expected, NULL, "%s/etc/ramps/a.png (config)", fixture.folder);
@@ -108,12 +139,12 @@ static void every_builtin_look_reads(void **state UNUSED)
 	struct error error;
 	assert_true(builtin_looks.count >= 2);
 	for (size_t i = 0; i < builtin_looks.count; i++) {
-		json_t *look = layer_parse_look(builtin_looks.files[i].data, &error);
+		json_t *look = look_parse(builtin_looks.files[i].data, &error);
 		if (!look)
 			fail_msg("%s: %s", builtin_looks.files[i].name, error.message);
 		json_decref(look);
 	}
-	assert_null(layer_parse_look("look = toon\n", &error));
+	assert_null(look_parse("look = toon\n", &error));
 	assert_contains(error.message, "a look cannot hold look");
 }
 
@@ -130,8 +161,10 @@ static void any_text_survives_saving(void **state UNUSED)
 			buffer_append_text(&text, pieces[random_below(&seed, LENGTH(pieces))]);
 		const char *value = text_trim(text.data);
 		if (value[0]) {
-			assert_true(
-				store_set(fixture.store, setting_find("clip", NULL), value, NULL));
+			struct edit edit = { .kind = EDIT_SET };
+			assert_true(edit_add(&edit, "clip", value, NULL) &&
+				    edit_apply(&edit, fixture.store, NULL));
+			edit_finish(&edit);
 			assert_false(fixture_restart(""));
 			assert_string_equal(store_settings(fixture.store)->clip, value);
 		}
@@ -191,6 +224,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		FIXTURE_TEST(reads_what_people_write),
+		FIXTURE_TEST(a_comment_that_may_be_text_gets_a_warning),
 		FIXTURE_TEST(long_lines_stay_whole),
 		FIXTURE_TEST(errors_name_the_line_and_change_nothing),
 		FIXTURE_TEST(a_key_under_the_wrong_section_is_explained),

@@ -125,6 +125,7 @@ def test_with_no_display_it_waits_and_never_goes_headless(tmp_path):
     (["--headless", "0x5"], "1280x720"), (["--headless", "5"], "1280x720"),
     (["--size", "5x5"], "--render"), (["--render", "x", "--time", "-1"], "seconds"),
     (["--render", "x", "--set", "rmap=1"], "'ramp'"), (["--render", "x", "--set", "spin"], "="),
+    (["--render", "x", "--set", "look=plian"], "'plain'"),
 ])
 def test_wrong_usage_exits_with_2(arguments, hint, tmp_path):
     result = run("rampd", *arguments, cwd=tmp_path)

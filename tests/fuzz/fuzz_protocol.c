@@ -1,30 +1,35 @@
 /* Each line goes to a session. Every reply is one line of JSON, and an error changes nothing. */
 #include <string.h>
 
-#include "control/protocol/session.h"
+#include "control/commands/commands.h"
+#include "control/commands/setting_commands.h"
+#include "control/store/saved.h"
 #include "tests/fuzz/fuzz.h"
 
 struct host {
+	struct store *store;
+	struct sessions sessions;
 	struct request *held;
-	enum apply_result result;
-	bool wants_screenshot, has_order, has_failed;
-	unsigned applies, replies;
+	bool wants_screenshot, has_failed;
+	unsigned changes, replies;
 };
 
-/* In turn it accepts, loads and then accepts, and refuses. */
-static enum apply_result apply(void *data, UNUSED const struct settings *next,
-			       UNUSED const bool named[SETTING_COUNT], struct request *request,
-			       struct error *error)
+/* It refuses every third. */
+static void change(void *data, struct edit *edit, struct request *request)
 {
-	static const enum apply_result turns[] = { APPLY_DONE, APPLY_LOADING, APPLY_DONE,
-						   APPLY_REFUSED };
 	struct host *host = data;
-	host->result = turns[host->applies++ % LENGTH(turns)];
-	if (host->result == APPLY_REFUSED)
-		error_set(error, ERROR_UNKNOWN_RAMP, "there is no such ramp");
-	else
+	struct store *draft = store_copy(host->store, LAYER_COUNT, NULL);
+	REQUIRE(edit_apply(edit, draft, NULL));
+	if (++host->changes % 3 == 0) {
+		request_fail(request, &(struct error){ ERROR_UNKNOWN_RAMP, "no such ramp" });
+	} else {
+		store_commit(host->store, draft);
+		command_publish_changes(&host->sessions, host->store, edit->named);
+		command_report_edit(request, host->store, edit, edit->named);
 		host->held = request;
-	return host->result;
+	}
+	store_destroy(draft);
+	edit_finish(edit);
 }
 
 static bool screenshot(void *data, struct request *request, UNUSED struct error *error)
@@ -35,17 +40,22 @@ static bool screenshot(void *data, struct request *request, UNUSED struct error 
 	return true;
 }
 
-static bool take_order(void *data, UNUSED const struct order *order, struct request *request,
-		       UNUSED struct error *error)
+static bool step(void *data, UNUSED int direction, struct request *request,
+		 UNUSED struct error *error)
 {
-	struct host *host = data;
-	host->held = request;
-	host->has_order = true;
+	((struct host *)data)->held = request;
 	return true;
 }
 
-static void client_left(UNUSED void *data, UNUSED uint64_t client)
+static void library(void *data, UNUSED const struct library_operation *operation,
+		    struct request *request)
 {
+	((struct host *)data)->held = request;
+}
+
+static const char *step_ramp(UNUSED void *data, const char *ramp UNUSED, int direction)
+{
+	return direction > 0 ? "one" : "two";
 }
 
 static json_t *status(UNUSED void *data)
@@ -74,38 +84,39 @@ static void receive(void *data, const char *line, size_t size)
 	json_decref(message);
 }
 
+static void dispatch(void *data, struct request *request)
+{
+	struct host *host = data;
+	command_dispatch(&(struct command_host){ host, host->store, change, library, step,
+						 screenshot, status, list, step_ramp },
+			 request);
+}
+
 static void answer(struct host *host)
 {
-	for (struct request *request; (request = host->held);) {
-		bool has_order = host->has_order;
-		host->held = NULL;
-		host->has_order = false;
-		if (has_order)
-			request_carry_on(request, json_object());
-		else if (host->wants_screenshot)
-			request_send_screenshot(
-				request, 1, 1,
-				&(struct shared_bytes){ { .data = "AAAA", .size = 4 }, 1 });
-		else if (host->result == APPLY_LOADING)
-			request_retry(request);
-		else
-			request_shown(request, "a warning\n");
-		host->wants_screenshot = false;
+	if (host->wants_screenshot) {
+		request_send_screenshot(host->held, 1, 1,
+					&(struct shared_bytes){ { .data = "AAAA", .size = 4 }, 1 });
+	} else if (host->held) {
+		request_warn(host->held, "a warning\n");
+		request_reply(host->held, NULL);
 	}
+	host->held = NULL;
+	host->wants_screenshot = false;
 }
 
 static void converse(struct session *session, struct host *host, const struct store *store,
 		     const uint8_t *line, size_t size)
 {
 	struct buffer before = { 0 }, after = { 0 };
-	store_format_saved(store, &before);
+	saved_format(store, &before);
 	host->replies = 0;
 	host->has_failed = false;
 	bool answered = session_handle_line(session, (const char *)line, size);
 	REQUIRE(answered == (host->held == NULL));
 	answer(host);
 	REQUIRE(host->replies == 1 || (answered && host->replies == 0));
-	store_format_saved(store, &after);
+	saved_format(store, &after);
 	REQUIRE(!host->has_failed || strcmp(before.data, after.data) == 0);
 	buffer_finish(&before);
 	buffer_finish(&after);
@@ -113,26 +124,16 @@ static void converse(struct session *session, struct host *host, const struct st
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	struct host host = { 0 };
-	struct control_host hooks = { .data = &host,
-				      .apply = apply,
-				      .screenshot = screenshot,
-				      .status = status,
-				      .list = list,
-				      .store_changed = ignore,
-				      .order = take_order,
-				      .client_left = client_left };
 	struct store *store = store_create(NULL);
-	struct control *control = control_create(store, &hooks);
+	struct host host = { store, .sessions = { .data = &host, .dispatch = dispatch } };
 	struct session_output output = { .data = &host, .send = receive, .resume = ignore };
-	struct session *session = session_create(control, &output);
+	struct session *session = session_create(&host.sessions, &output);
 	for (size_t start = 0, length; start < size; start += length + 1) {
 		const uint8_t *end = memchr(data + start, '\n', size - start);
 		length = end ? (size_t)(end - data) - start : size - start;
 		converse(session, &host, store, data + start, length);
 	}
 	session_destroy(session);
-	control_destroy(control);
 	store_destroy(store);
 	return 0;
 }

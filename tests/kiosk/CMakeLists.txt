@@ -1,1 +1,1 @@
-rampd_unit_test(watchdog LIBRARIES display_harness fake_drm daemon)
+rampd_unit_test(watchdog LIBRARIES display_harness fake_drm kiosk)

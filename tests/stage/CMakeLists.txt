@@ -1,4 +1,5 @@
-rampd_unit_test(governor LIBRARIES daemon)
+rampd_unit_test(governor LIBRARIES stage)
+rampd_unit_test(listing LIBRARIES stage)
 if(NOT CMAKE_CROSSCOMPILING)
 	rampd_unit_test(new_context LIBRARIES daemon)
 	# Beside rampd-import, which makes the built-in images.

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "stage/frames/scaling_governor.h"
+#include "stage/frames/governor.h"
 
 #define PERIOD_USEC 16667
 #define SEEDS 40

@@ -27,11 +27,11 @@ static void test_same_picture(void **state)
 	draw(offscreen, before);
 	assert_memory_not_equal(before, before + 4, BYTES - 4);
 
-	struct display_listener listener = offscreen->display->listener;
-	display_destroy(offscreen->display);
-	assert_null(offscreen->stage.renderer);
-	offscreen->display =
-		display_create_headless(offscreen->loop, WIDTH, HEIGHT, &listener, &error);
+	struct display_listener listener = offscreen->engine.stage.display->listener;
+	display_destroy(offscreen->engine.stage.display);
+	assert_null(offscreen->engine.stage.renderer);
+	offscreen->engine.stage.display =
+		display_create_headless(offscreen->engine.loop, WIDTH, HEIGHT, &listener, &error);
 	assert_string_equal(error.message, "");
 	draw(offscreen, after);
 	assert_memory_equal(before, after, BYTES);

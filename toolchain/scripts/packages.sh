@@ -4,7 +4,7 @@
 build_packages=(
 	gcc g++ libc6-dev cmake ninja-build pkgconf glslang-tools dpkg-dev python3
 	libdrm-dev libgbm-dev libegl-dev libgles-dev libsystemd-dev
-	libcglm-dev libjansson-dev libinih-dev libxxhash-dev zlib1g-dev
+	libcglm-dev libjansson-dev libxxhash-dev zlib1g-dev
 	libassimp-dev libmeshoptimizer-dev libpng-dev libjpeg-dev libwebp-dev
 	libfreetype-dev libharfbuzz-dev libfontconfig-dev libfribidi-dev libunibreak-dev libinput-dev
 	libcmocka-dev
@@ -26,7 +26,7 @@ cross_packages=(
 guest_packages=(
 	systemd systemd-sysv udev dbus kmod login linux-image-amd64 initramfs-tools zstd
 	libdrm2 libgbm1 libegl1 libgles2 libegl-mesa0 libgl1-mesa-dri
-	libjansson4 libinih1 libxxhash0 zlib1g libassimp5 libmeshoptimizer2d
+	libjansson4 libxxhash0 zlib1g libassimp5 libmeshoptimizer2d
 	libpng16-16 libjpeg62-turbo libwebp7 libwebpdemux2 libfreetype6 libharfbuzz0b libfontconfig1 libinput10
 	libfribidi0 libunibreak-dev fonts-dejavu-core
 	kmscube socat

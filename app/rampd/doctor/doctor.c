@@ -9,7 +9,7 @@
 #include "app/rampd/doctor/files.h"
 #include "app/rampd/doctor/screens.h"
 #include "base/config.h"
-#include "stage/changes.h"
+#include "stage/stage.h"
 
 #define PATIENCE_SECONDS 20.0
 
@@ -84,9 +84,9 @@ static void check_display(struct findings *findings, const struct options *optio
 }
 
 static void check_config(struct findings *findings, const struct options *options,
-			 const struct store *store, const struct error *problem)
+			 struct store *store, const struct error *problem)
 {
-	const char *path = options->config ? options->config : RAMPD_DEFAULT_CONFIG;
+	const char *path = options_config_path(options);
 	if (problem->code)
 		findings_fault(findings, "%s", problem->message);
 	else
@@ -95,10 +95,10 @@ static void check_config(struct findings *findings, const struct options *option
 	bool is_for_service = strcmp(path, RAMPD_DEFAULT_CONFIG) == 0;
 	if (is_for_service)
 		doctor_check_readable(findings, path);
-	doctor_check_files(findings, store, is_for_service);
+	doctor_check_files(findings, store, options->library_dir, is_for_service);
 }
 
-bool doctor_run(const struct options *options, const struct store *store,
+bool doctor_run(const struct options *options, struct store *store,
 		const struct error *config_problem, struct error *error)
 {
 	struct findings findings = { .out = stdout, .root = "" };

@@ -5,5 +5,5 @@
 #include "control/store/store.h"
 
 /* Prints its findings, and fails if there is a fault among them. */
-bool doctor_run(const struct options *options, const struct store *store,
+bool doctor_run(const struct options *options, struct store *store,
 		const struct error *config_problem, struct error *error);

@@ -1,60 +1,52 @@
 #include "app/rampd/doctor/files.h"
 
-#include "app/rampd/doctor/account.h"
-#include "control/store/playlist.h"
-#include "scene/animation/clip.h"
-#include "stage/stage.h"
+#include <stdlib.h>
 
-static void check_content(struct findings *findings, const struct store *store,
-			  struct content *content, struct importer *importer, bool is_for_service)
+#include "app/rampd/doctor/account.h"
+#include "scene/animation/clip.h"
+#include "stage/engine.h"
+
+static void check_slot(struct findings *findings, const struct slot *slot, const char *clip,
+		       bool is_for_service)
 {
+	if (slot->problem.code) {
+		findings_fault(findings, "%s", slot->problem.message);
+		return;
+	}
+	const struct content *content = slot->shown;
 	struct error error;
-	if (!content_load(content, &content->recipe, importer, store_library(store), &error) ||
-	    (content->model &&
-	     !clip_check(&content->model->animation, store_settings(store)->clip, &error)))
+	if (!content)
+		return;
+	if (content->model && !clip_check(&content->model->animation, clip, &error))
 		findings_fault(findings, "%s", error.message);
-	else if (is_for_service && content->path[0])
-		doctor_check_readable(findings, content->path);
+	for (size_t i = 0; i < playlist_count(&content->playlist); i++) {
+		const struct error *fault = &playlist_entry(&content->playlist, i)->fault;
+		if (fault->code)
+			findings_fault(findings, "%s", fault->message);
+	}
+	const struct content_paths *paths = &slot->wanted->files.paths;
+	for (size_t i = 0; is_for_service && i < LENGTH(paths->of); i++)
+		if (paths->of[i][0])
+			doctor_check_readable(findings, paths->of[i]);
 }
 
-static void check_contents(struct findings *findings, const struct store *store,
-			   bool is_for_service)
+void doctor_check_files(struct findings *findings, struct store *store, const char *library,
+			bool is_for_service)
 {
-	const struct settings *settings = store_settings(store);
-	struct venue venue = stage_venue(&(struct stage){ 0 }, settings);
-	struct content_set set = { 0 };
 	struct error error;
+	error_no_memory(&error);
+	struct engine *engine = calloc(1, sizeof *engine);
 	/* No cache, so that a run as root leaves nothing behind. */
-	struct importer *importer = importer_create(&(struct importer_options){ 0 }, &error);
-	if (importer && content_set_init(&set, settings, &venue, NULL, NULL, NULL, &error))
-		for (enum content_slot slot = 0; slot < SLOT_COUNT; slot++)
-			check_content(findings, store, set.slots[slot], importer, is_for_service);
+	struct engine_options options = { .store = store, .library_dir = library };
+	if (engine && engine_init(engine, &options, &error) &&
+	    change_queue_apply(&engine->changes, &(struct edit){ .kind = EDIT_START }, &error))
+		for (enum slot_id id = 0; id < SLOT_COUNT; id++)
+			check_slot(findings, &engine->stage.slots[id], store_settings(store)->clip,
+				   is_for_service);
 	else
 		findings_fault(findings, "%s", error.message);
-	content_set_finish(&set);
-	importer_destroy(importer);
-}
-
-static void check_playlist(struct findings *findings, const char *path, bool is_for_service)
-{
-	struct playlist playlist = { 0 };
-	struct error error;
-	if (!playlist_read(&playlist, path, &error))
-		findings_fault(findings, "%s", error.message);
-	else if (is_for_service)
-		doctor_check_readable(findings, path);
-	for (size_t i = 0; i < playlist_count(&playlist); i++)
-		if (playlist_entry(&playlist, i)->fault.code)
-			findings_fault(findings, "%s", playlist_entry(&playlist, i)->fault.message);
-	playlist_finish(&playlist);
-}
-
-void doctor_check_files(struct findings *findings, const struct store *store, bool is_for_service)
-{
-	struct error error;
-	if (!store_look_is_sound(store, &error))
-		findings_fault(findings, "%s", error.message);
-	check_contents(findings, store, is_for_service);
-	if (store_settings(store)->playlist[0])
-		check_playlist(findings, store_settings(store)->playlist, is_for_service);
+	if (!engine || !engine_stop(engine))
+		return;
+	engine_finish(engine);
+	free(engine);
 }

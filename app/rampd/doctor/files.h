@@ -5,4 +5,5 @@
 #include "control/store/store.h"
 
 /* Loads each as the daemon would. `is_for_service` also asks whether its user may read them. */
-void doctor_check_files(struct findings *findings, const struct store *store, bool is_for_service);
+void doctor_check_files(struct findings *findings, struct store *store, const char *library,
+			bool is_for_service);

@@ -27,7 +27,7 @@ static const struct size common_sizes[] = {
 };
 
 struct bench {
-	const char *cache_dir;
+	const struct options *options;
 	struct size sizes[LENGTH(common_sizes)];
 	size_t size_count;
 	unsigned failures;
@@ -48,18 +48,18 @@ static void time_frames(struct offscreen *offscreen, struct samples *samples)
 }
 
 /* Raises `triangles` to the number that a frame drew. */
-static void print_cell(struct bench *bench, const struct store *store, struct size size,
+static void print_cell(struct bench *bench, struct store *store, struct size size,
 		       unsigned *triangles)
 {
 	struct error error;
 	struct samples samples = { 0 };
-	struct offscreen *offscreen = offscreen_create(store, bench->cache_dir, size, &error);
+	struct offscreen *offscreen = offscreen_create(store, bench->options, size, &error);
 	if (offscreen)
 		time_frames(offscreen, &samples);
 	if (offscreen && gpu_check("drawing", &error)) {
 		printf(" %.2f (%.2f) |", samples_percentile(&samples, 50),
 		       samples_percentile(&samples, 95));
-		struct render_stats stats = renderer_stats(offscreen->stage.renderer);
+		struct render_stats stats = renderer_stats(offscreen->engine.stage.renderer);
 		*triangles = MAX(*triangles, stats.triangles);
 	} else {
 		printf(" failed |");
@@ -80,7 +80,7 @@ static void print_name(const char *path)
 	printf(" |");
 }
 
-static void print_row(struct bench *bench, const struct store *store)
+static void print_row(struct bench *bench, struct store *store)
 {
 	unsigned triangles = 0;
 	putchar('|');
@@ -123,15 +123,14 @@ static void choose_sizes(struct bench *bench, const struct options *options, int
 }
 
 /* Draws once before printing, so that a bad size, model or driver is an error and no table. */
-static bool print_heading(struct bench *bench, const struct options *options,
-			  const struct store *store, struct error *error)
+static bool print_heading(struct bench *bench, const struct options *options, struct store *store,
+			  struct error *error)
 {
-	struct offscreen *offscreen =
-		offscreen_create(store, options->cache_dir,
-				 options->size_named ? options->size : common_sizes[0], error);
+	struct offscreen *offscreen = offscreen_create(
+		store, options, options->size_named ? options->size : common_sizes[0], error);
 	if (!offscreen)
 		return false;
-	const struct gpu *gpu = renderer_gpu(offscreen->stage.renderer);
+	const struct gpu *gpu = renderer_gpu(offscreen->engine.stage.renderer);
 	bench_print_machine(gpu);
 	choose_sizes(bench, options, gpu_profile(gpu, store_settings(store)).target_size);
 	offscreen_destroy(offscreen);
@@ -147,8 +146,8 @@ static bool print_heading(struct bench *bench, const struct options *options,
 	return true;
 }
 
-static bool print_named(struct bench *bench, const struct options *options,
-			const struct store *store, struct error *error)
+static bool print_named(struct bench *bench, const struct options *options, struct store *store,
+			struct error *error)
 {
 	if (!print_heading(bench, options, store, error))
 		return false;
@@ -167,9 +166,9 @@ static bool print_all(struct bench *bench, const struct options *options, struct
 	return ok;
 }
 
-bool bench_run(const struct options *options, const struct store *store, struct error *error)
+bool bench_run(const struct options *options, struct store *store, struct error *error)
 {
-	struct bench bench = { .cache_dir = options->cache_dir };
+	struct bench bench = { .options = options };
 	bool named = options->config || options->assignments.size > 0;
 	if (!(named ? print_named(&bench, options, store, error)
 		    : print_all(&bench, options, error)))

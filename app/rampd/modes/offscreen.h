@@ -2,19 +2,19 @@
 #pragma once
 
 #include "app/rampd/options.h"
-#include "stage/stage.h"
+#include "stage/engine.h"
 
 struct offscreen {
-	sd_event *loop;
-	struct importer *importer;
-	struct display *display;
-	struct stage stage;
+	struct engine engine;
 	struct render_target target;
 	uint64_t time_usec;
 };
 
-/* The scene starts at time zero. Anything that cannot be loaded is an error. */
-struct offscreen *offscreen_create(const struct store *store, const char *cache_dir,
+/*
+ * The scene starts at time zero. Anything that cannot be loaded is an error. `options` gives the
+ * library and the cache, and may be NULL.
+ */
+struct offscreen *offscreen_create(struct store *store, const struct options *options,
 				   struct size size, struct error *error);
 void offscreen_destroy(struct offscreen *offscreen);
 /* Returns when the GPU has finished the frame. */

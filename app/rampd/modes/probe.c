@@ -1,6 +1,6 @@
 #include "app/rampd/modes/probe.h"
 
-#include "stage/changes.h"
+#include "stage/stage.h"
 
 static bool accept_context(void *data UNUSED, struct error *error UNUSED)
 {

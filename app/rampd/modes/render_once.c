@@ -19,14 +19,13 @@ static bool write_output(const char *path, const struct buffer *png, struct erro
 	return written || error_set_errno(error, errno, "cannot write %s", path);
 }
 
-static bool draw_frame(const struct options *options, const struct store *store, uint8_t *pixels,
+static bool draw_frame(const struct options *options, struct store *store, uint8_t *pixels,
 		       struct error *error)
 {
-	struct offscreen *offscreen =
-		offscreen_create(store, options->cache_dir, options->size, error);
+	struct offscreen *offscreen = offscreen_create(store, options, options->size, error);
 	if (!offscreen)
 		return false;
-	offscreen->stage.is_only_frame = true;
+	offscreen->engine.stage.is_only_frame = true;
 	offscreen_draw(offscreen, options->time_usec);
 	renderer_read_pixels(&offscreen->target, pixels);
 	bool drawn = gpu_check("drawing", error);
@@ -34,7 +33,7 @@ static bool draw_frame(const struct options *options, const struct store *store,
 	return drawn;
 }
 
-bool render_once(const struct options *options, const struct store *store, struct error *error)
+bool render_once(const struct options *options, struct store *store, struct error *error)
 {
 	struct size size = options->size;
 	uint8_t *pixels = calloc((size_t)size.width * (size_t)size.height, 4);

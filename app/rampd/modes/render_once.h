@@ -4,4 +4,4 @@
 #include "app/rampd/options.h"
 #include "control/store/store.h"
 
-bool render_once(const struct options *options, const struct store *store, struct error *error);
+bool render_once(const struct options *options, struct store *store, struct error *error);

@@ -6,9 +6,8 @@
 #include "assets/builtin.h"
 #include "base/log.h"
 #include "base/text.h"
-#include "control/commands/library.h"
 #include "scene/asset/scaler.h"
-#include "stage/loader/content_caption.h"
+#include "stage/files/library_index.h"
 
 /* A tile is drawn larger and scaled down, which smooths it on any GPU and thins its outline. */
 #define MOST_SAMPLES 3
@@ -26,7 +25,6 @@ struct sheet {
 	struct size cell, tile, frame;
 	struct offscreen *offscreen;
 	uint8_t *frame_pixels, *tile_pixels;
-	struct settings settings;
 	struct error label_problem;
 	char label_warnings[ERROR_MESSAGE_SIZE];
 };
@@ -43,7 +41,7 @@ static void find_names(struct buffer *names, const char *library)
 	for (size_t i = 0; i < builtin_ramps.count; i++)
 		add_name(names, builtin_ramps.files[i].name);
 	struct buffer found = { 0 };
-	library_scan(library, library_shelf(NAMES_RAMP), &found);
+	library_scan(library, library_kind_of(NAMES_RAMP), NULL, &found);
 	const struct library_entry *entries = BUFFER_ITEMS(&found, struct library_entry);
 	for (size_t i = 0; i < BUFFER_COUNT(&found, struct library_entry); i++)
 		if (i == 0 || strcasecmp(entries[i].name, entries[i - 1].name) != 0)
@@ -66,8 +64,9 @@ static bool lay_out(struct sheet *sheet, struct error *error)
 		}
 	}
 	if (side < SMALLEST_CELL)
-		return error_set(error, ERROR_USAGE, "%d ramps do not fit in %dx%d; raise --size",
-				 count, sheet->size.width, sheet->size.height);
+		return error_set(error, ERROR_TOO_LARGE,
+				 "%d ramps do not fit in %dx%d; raise --size", count,
+				 sheet->size.width, sheet->size.height);
 	sheet->gap = MAX(side / 64, 1);
 	sheet->label_height = side / 7;
 	sheet->tile = (struct size){ sheet->cell.width - 2 * sheet->gap,
@@ -80,19 +79,11 @@ static bool lay_out(struct sheet *sheet, struct error *error)
 
 static bool show_ramp(struct sheet *sheet, const char *name, struct error *error)
 {
-	struct stage *stage = &sheet->offscreen->stage;
-	text_copy(sheet->settings.ramp, sizeof sheet->settings.ramp, name);
-	struct venue venue = stage_venue(stage, &sheet->settings);
-	struct content_set set = { 0 };
-	bool shown = content_set_init(&set, &sheet->settings, &venue, NULL, &stage->content, NULL,
-				      error);
-	for (enum content_slot slot = 0; shown && slot < SLOT_COUNT; slot++)
-		shown = set.slots[slot]->loaded ||
-			content_load(set.slots[slot], &set.slots[slot]->recipe,
-				     sheet->offscreen->importer, stage->library, error);
-	shown = shown && stage_change(stage, &sheet->settings, &set, 0, error);
-	content_set_finish(&set);
-	return shown;
+	struct edit edit = { .kind = EDIT_OVERRIDE };
+	if (edit_add(&edit, "ramp", name, error) && edit_add(&edit, "ramp.fade", "0", error))
+		return change_queue_apply(&sheet->offscreen->engine.changes, &edit, error);
+	edit_finish(&edit);
+	return false;
 }
 
 static uint8_t *pixel_at(uint8_t *origin, int width, int x, int y)
@@ -123,8 +114,7 @@ static void log_label_warnings(struct sheet *sheet, const char *warnings)
 	if (strcmp(warnings, sheet->label_warnings) == 0)
 		return;
 	text_copy(sheet->label_warnings, sizeof sheet->label_warnings, warnings);
-	for (const char *end; (end = strchr(warnings, '\n')); warnings = end + 1)
-		log_warning("%.*s", (int)(end - warnings), warnings);
+	log_warnings(warnings);
 }
 
 static void draw_label(struct sheet *sheet, const char *name, uint8_t *cell)
@@ -134,9 +124,11 @@ static void draw_label(struct sheet *sheet, const char *name, uint8_t *cell)
 					   .max_height = (uint32_t)sheet->label_height,
 					   .alignment = 1,
 					   .color = { INK, INK, INK } };
-	struct image_asset *label =
-		caption_load(sheet->offscreen->importer, name, sheet->settings.caption_font,
-			     &options, &sheet->label_problem);
+	const struct engine *engine = &sheet->offscreen->engine;
+	struct import_job job = { JOB_CAPTION,
+				  &options,
+				  { name, engine->stage.scene.settings.caption_font } };
+	struct image_asset *label = importer_load(engine->importer, &job, &sheet->label_problem);
 	if (!label)
 		return;
 	const struct image *image = &label->image;
@@ -190,25 +182,23 @@ static bool draw_cells(struct sheet *sheet, uint64_t time_usec, struct error *er
 	return true;
 }
 
-static bool start(struct sheet *sheet, const struct options *options, const struct store *store,
+static bool start(struct sheet *sheet, const struct options *options, struct store *store,
 		  struct error *error)
 {
-	find_names(&sheet->names, store_library(store));
+	find_names(&sheet->names, options->library_dir);
 	if (sheet->names.failed)
 		return error_no_memory(error);
 	if (!lay_out(sheet, error))
 		return false;
-	sheet->settings = *store_settings(store);
-	sheet->settings.ramp_fade = 0;
 	sheet->frame_pixels = calloc((size_t)sheet->frame.width * (size_t)sheet->frame.height, 4);
 	sheet->tile_pixels = calloc((size_t)sheet->tile.width * (size_t)sheet->tile.height, 4);
 	if (!sheet->frame_pixels || !sheet->tile_pixels)
 		return error_no_memory(error);
-	sheet->offscreen = offscreen_create(store, options->cache_dir, sheet->frame, error);
+	sheet->offscreen = offscreen_create(store, options, sheet->frame, error);
 	return sheet->offscreen;
 }
 
-bool sheet_draw(const struct options *options, const struct store *store, uint8_t *pixels,
+bool sheet_draw(const struct options *options, struct store *store, uint8_t *pixels,
 		struct error *error)
 {
 	struct sheet sheet = { .pixels = pixels, .size = options->size };
