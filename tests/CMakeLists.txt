@@ -43,7 +43,7 @@ add_subdirectory(drivers)
 find_program(PYTHON python3 HINTS /usr/bin)
 if(NOT CMAKE_CROSSCOMPILING)
 	file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
-		pixel/test_*.py e2e/test_*.py)
+		pixel/test_*.py e2e/test_*.py release/test_*.py)
 	foreach(suite IN LISTS suites)
 		string(REGEX REPLACE "/test_(.*)\\.py" ".\\1" name ${suite})
 		cmake_path(GET suite PARENT_PATH label)

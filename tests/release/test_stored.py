@@ -1,0 +1,65 @@
+"""What each release stored, and files in its syntax, open whole."""
+
+import json
+
+import numpy as np
+import pytest
+from PIL import ImageColor
+
+import stored
+
+
+@pytest.fixture
+def readings(release):
+    return json.loads((release / "readings.json").read_text())
+
+
+@pytest.fixture
+def keys(release):
+    return list(json.loads((release / "interface.json").read_text())["names"]["settings"])
+
+
+@pytest.fixture
+def open_shop(release, start, tmp_path):
+    stored.unpack(release, tmp_path)
+    return lambda: start("--config", tmp_path / "shop/rampd.conf")
+
+
+def contents(folder):
+    return {path.relative_to(folder): path.read_bytes()
+            for path in folder.rglob("*") if path.is_file()}
+
+
+def test_every_value_source_and_picture(open_shop, readings, keys, tmp_path):
+    daemon = open_shop()
+    tour = stored.take_tour(daemon, tmp_path, keys)
+    for (step, changed), (label, expected) in zip(tour, readings["tour"].items(), strict=True):
+        assert changed == expected, label
+        assert daemon.status()["problems"] == [], label
+        picture = daemon.picture()
+        for place, pixel in ("middle", picture[60, 80]), ("corner", picture[0, 0]):
+            if place in step:
+                assert np.abs(pixel - ImageColor.getrgb(step[place])).max() <= 2, (label, pixel)
+
+
+def test_the_library_is_listed_and_left_as_it_was(release, open_shop, readings):
+    daemon = open_shop()
+    assert stored.read_library(daemon) == readings["library"]
+    assert daemon.stop() == 0
+    assert contents(daemon.state / "library") == contents(release / "state/library")
+    assert [path.name for path in daemon.state.glob("settings*")] == ["settings.ini"]
+
+
+def test_saving_again_loses_nothing(open_shop, keys, tmp_path):
+    daemon = open_shop()
+    before = stored.read_values(daemon, tmp_path, keys)
+    daemon.ok("set", "clip.fade", 7)
+    assert daemon.stop() == 0
+    assert stored.read_values(open_shop(), tmp_path, keys) == {**before, "clip.fade": "saved: 7"}
+
+
+def test_an_edit_made_during_the_upgrade_wins_and_alone(open_shop, keys, readings, tmp_path):
+    stored.replace_in(tmp_path / "shop/rampd.conf", "CAPTION.Size=4", "CAPTION.Size=3")
+    values = stored.read_values(open_shop(), tmp_path, keys)
+    assert {key: value for key, value in values.items() if value != "default"} == {
+        **readings["tour"]["1: status"], "caption.size": "config: 3"}
