@@ -148,6 +148,22 @@ def test_taps_reach_the_library_and_the_owners_ramp_needs_no_file_to_return(kios
     kiosk.wait_for(view(ramp="#ff0000,#00ff00"))
 
 
+def test_a_tap_is_an_override_until_the_visit_ends(kiosk):
+    daemon = kiosk.daemon
+    with daemon.connect() as client:
+        client.ask("subscribe")
+        kiosk.send(TAP)
+        wait_until(lambda: daemon.status()["ramp"] != "4-step")
+        tapped = {"key": "ramp", "value": daemon.status()["ramp"], "source": "override"}
+        assert daemon.ok("get", "ramp") == tapped
+        assert client.read() == {"event": "change", **tapped}
+    assert [ramp["name"] for ramp in daemon.ok("list", "ramps") if ramp["current"]] == [
+        tapped["value"]]
+    kiosk.send(press(KEY_ESC))
+    kiosk.wait_for_ramp("4-step")
+    assert daemon.ok("get", "ramp") == {"key": "ramp", "value": "4-step", "source": "socket"}
+
+
 @pytest.mark.parametrize("same", [False, True])
 def test_a_ramp_that_the_owner_sets_during_a_visit_stays(kiosk, view, same):
     kiosk.send(TAP, press(KEY_RIGHT))

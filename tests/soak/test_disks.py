@@ -4,22 +4,18 @@ import errno
 import os
 import shutil
 import subprocess
-from pathlib import Path
 
 import pytest
 
 import preloads
 import versions
 from harness import BUILD, wait_until
+from mounts import small_disk
 
 
 class Disk:
-    """`state` is where the test sees it; `enter` runs a program where it is mounted."""
-
-    def __init__(self, holder, mount_point):
-        self.mount_point = mount_point
-        self.state = Path(f"/proc/{holder.pid}/root{mount_point}")
-        self.enter = "nsenter", f"--target={holder.pid}", "-U", "-m", "--preserve-credentials"
+    def __init__(self, mount):
+        self.mount_point, self.state, self.enter = mount.point, mount.outside, mount.enter
 
     def remount(self, options):
         subprocess.run([*self.enter, "mount", "-o", f"remount,{options}", self.mount_point],
@@ -39,13 +35,8 @@ class Disk:
 
 @pytest.fixture
 def disk(tmp_path):
-    (tmp_path / "state").mkdir()
-    script = 'mount -t tmpfs -o size=8m state "$0" && echo mounted && exec cat'
-    with subprocess.Popen(["unshare", "-r", "-m", "sh", "-c", script, tmp_path / "state"],
-                          stdin=subprocess.PIPE, stdout=subprocess.PIPE) as holder:
-        if not holder.stdout.readline():
-            pytest.skip("this user may not make a mount namespace")
-        yield Disk(holder, tmp_path / "state")
+    with small_disk(tmp_path / "state", 8) as mount:
+        yield Disk(mount)
 
 
 def problems(daemon):

@@ -11,7 +11,7 @@ build_packages=(
 )
 run_packages=(libegl-mesa0 libgl1-mesa-dri fonts-dejavu-core)
 test_packages=(python3-pytest python3-numpy python3-pil socat zsh groff-base fonts-noto-color-emoji
-	fonts-wqy-microhei python3-prometheus-client tzdata)
+	fonts-wqy-microhei python3-prometheus-client tzdata strace)
 fuzz_packages=(clang libclang-rt-dev llvm)
 bench_packages=(glmark2-es2-x11 xvfb)
 lint_packages=(clang-format clang-tidy shellcheck flake8 mypy python3-typeshed
