@@ -98,11 +98,7 @@ def test_stand_ins_show_first_and_the_files_once_storage_answers(storage):
     default_font = storage.start("plain", SCENE).picture()
     storage.hang()
     with ThreadPoolExecutor(len(FILES)) as threads:
-        try:
-            daemons = dict(zip(FILES, threads.map(start, FILES)))
-        except BaseException:
-            storage.resume()
-            raise
+        daemons = dict(zip(FILES, threads.map(start, FILES)))
     for key, daemon in daemons.items():
         wait_until(lambda: daemon.status()["frames"]["shown"])
         assert middle(daemon) != GREEN, key

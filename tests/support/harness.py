@@ -114,7 +114,11 @@ class Daemon:
         with self.log_path.open("w") as log:
             self.process = subprocess.Popen([*program, *self.command], stderr=log,
                                             env={**os.environ, **(env or {})})
-        wait_until(self._answers)
+        try:
+            wait_until(self._answers)
+        except BaseException:
+            self.process.kill()
+            raise
 
     def _answers(self):
         assert self.process.poll() is None, self.log()
