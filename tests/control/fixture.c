@@ -15,7 +15,8 @@ void fixture_apply(struct request *request)
 	struct store *draft = store_copy(fixture.store, LAYER_COUNT, NULL);
 	assert_true(edit_apply(&fixture.edit, draft, NULL));
 	if (strcmp(store_settings(draft)->ramp, "missing") == 0) {
-		request_fail(request, &(struct error){ ERROR_UNKNOWN_RAMP, "no such ramp" });
+		request_fail(request,
+			     &(struct error){ ERROR_UNKNOWN_RAMP, "there is no such ramp" });
 	} else {
 		bool changed[SETTING_COUNT];
 		for (size_t i = 0; i < SETTING_COUNT; i++)
@@ -63,7 +64,7 @@ static json_t *list(void *data UNUSED, enum setting_names kind)
 static const char *step_ramp(void *data UNUSED, const char *ramp, int direction)
 {
 	static char name[64];
-	snprintf(name, sizeof name, "%.8s%+d", ramp, direction);
+	snprintf(name, sizeof name, "%.50s%+d", path_name(ramp), direction);
 	return name;
 }
 

@@ -202,7 +202,7 @@ static void makes_paths_absolute(void **state UNUSED)
 	path_format(expected, NULL, "ramp = %s/a.png\n", fixture.folder);
 	assert_string_equal(out, expected);
 	assert_int_equal(served("ramp", "next"), 0);
-	assert_string_equal(out, "ramp = one\n");
+	assert_string_equal(out, "ramp = a.png+1\n");
 }
 
 static void writes_screenshots(void **state UNUSED)
