@@ -31,17 +31,17 @@ static uint64_t bytes_used(void)
 }
 
 /* These two stand in front of the C library's. */
-int statvfs(UNUSED const char *path, struct statvfs *disk)
+int statvfs(UNUSED const char *file, struct statvfs *buf)
 {
-	*disk = (struct statvfs){ .f_frsize = 1,
-				  .f_blocks = disk_size,
-				  .f_bavail = disk_size - bytes_used() };
+	*buf = (struct statvfs){ .f_frsize = 1,
+				 .f_blocks = disk_size,
+				 .f_bavail = disk_size - bytes_used() };
 	return 0;
 }
 
-DIR *opendir(const char *path)
+DIR *opendir(const char *name)
 {
-	int fd = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	int fd = open(name, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 	scans++;
 	return fd < 0 ? NULL : fdopendir(fd);
 }

@@ -212,9 +212,10 @@ static void cancelling_ends_one_copys_running_and_later_loads(UNUSED void **stat
 
 static void cancelling_ends_hashing(UNUSED void **state)
 {
+	atomic_bool cancelled = true;
 	struct error error;
 	write_text("a.obj", TRIANGLE_OBJ);
-	assert_false(digest_file("a.obj", &(atomic_bool){ true }, &(struct digest){ 0 }, &error));
+	assert_false(digest_file("a.obj", &cancelled, &(struct digest){ 0 }, &error));
 	assert_int_equal(error.code, ERROR_CANCELLED);
 }
 
