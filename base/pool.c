@@ -18,6 +18,7 @@
 #define MOST_HUNG 48
 #define NICENESS 10
 #define STOP_SECONDS 2
+#define QUICK_USEC (500 * USEC_PER_MSEC)
 
 struct pool {
 	int finished_fd, niceness;
@@ -32,23 +33,32 @@ struct pool {
 	bool is_stopping;
 };
 
-/* Whether abandoned jobs, or only the overdue ones, suggest that this one's storage hangs. */
+static bool should_be_quick(const struct job *job)
+{
+	return job->limit_seconds && !job->lane;
+}
+
+/* Whether the threads that may be hanging, or only those that surely are, stand in its way. */
 static bool is_stalled(const struct pool *pool, const struct job *job, bool counts_only_overdue)
 {
 	if (!job->path)
 		return false;
 	size_t folder = (size_t)(path_name(job->path) - job->path);
 	unsigned in_folder = 0, in_all = 0;
-	const struct job *hung;
-	TAILQ_FOREACH(hung, &pool->abandoned, link) {
-		if (!hung->path || hung->state != JOB_RUNNING ||
-		    (counts_only_overdue && !hung->is_overdue))
-			continue;
-		if (strcmp(hung->path, job->path) == 0)
-			return true;
-		in_folder += path_name(hung->path) == hung->path + folder &&
-			     strncmp(hung->path, job->path, folder) == 0;
-		in_all++;
+	const struct job_list *lists[] = { &pool->abandoned, &pool->jobs };
+	for (size_t i = 0; i < LENGTH(lists); i++) {
+		const struct job *other;
+		TAILQ_FOREACH(other, lists[i], link) {
+			if (!other->path || other->state != JOB_RUNNING ||
+			    !(other->is_abandoned || should_be_quick(other)) ||
+			    (counts_only_overdue && !other->is_overdue))
+				continue;
+			if (other->is_abandoned && strcmp(other->path, job->path) == 0)
+				return true;
+			in_folder += path_name(other->path) == other->path + folder &&
+				     strncmp(other->path, job->path, folder) == 0;
+			in_all++;
+		}
 	}
 	return folder > 0 && (in_folder >= MOST_HUNG_IN_FOLDER || in_all >= MOST_HUNG);
 }
@@ -56,8 +66,10 @@ static bool is_stalled(const struct pool *pool, const struct job *job, bool coun
 static struct job *next_job(const struct pool *pool)
 {
 	struct job *job;
+	if (pool->running >= MOST_RUNNING)
+		return NULL;
 	TAILQ_FOREACH(job, &pool->jobs, link)
-		if (job->state == JOB_WAITING && pool->running < MOST_RUNNING &&
+		if (job->state == JOB_WAITING &&
 		    (!job->lane || job->lane->running < job->lane->width) &&
 		    !is_stalled(pool, job, false))
 			return job;
@@ -66,6 +78,9 @@ static struct job *next_job(const struct pool *pool)
 
 static void count_out(struct job *job)
 {
+	if (!job->is_counted)
+		return;
+	job->is_counted = false;
 	job->pool->running--;
 	if (job->lane)
 		job->lane->running--;
@@ -100,8 +115,10 @@ static void start_next(struct pool *pool)
 static void run_job(struct pool *pool, struct job *job)
 {
 	job->state = JOB_RUNNING;
+	job->is_counted = true;
+	job->start_usec = clock_now_usec();
 	if (job->limit_seconds)
-		job->deadline_usec = clock_now_usec() + job->limit_seconds * USEC_PER_SEC;
+		job->deadline_usec = job->start_usec + job->limit_seconds * USEC_PER_SEC;
 	if (job->lane)
 		job->lane->running++;
 	pool->running++;
@@ -111,8 +128,7 @@ static void run_job(struct pool *pool, struct job *job)
 	job->run(job);
 	pthread_mutex_lock(&pool->mutex);
 	pool->idle++;
-	if (!job->is_abandoned)
-		count_out(job);
+	count_out(job);
 	job->state = JOB_FINISHED;
 	eventfd_write(pool->finished_fd, 1);
 	pthread_cond_broadcast(&pool->progress);
@@ -140,9 +156,8 @@ static void *run_jobs(void *data)
 
 static void abandon(struct pool *pool, struct job *job)
 {
-	if (job->state == JOB_RUNNING)
-		count_out(job);
-	else
+	count_out(job);
+	if (job->state == JOB_WAITING)
 		job->state = JOB_FINISHED;
 	job->is_abandoned = true;
 	job->deadline_usec =
@@ -183,6 +198,8 @@ static struct job *take_ended(struct pool *pool)
 			TAILQ_REMOVE(&pool->jobs, job, link);
 			break;
 		}
+		if (should_be_quick(job) && now >= job->start_usec + QUICK_USEC)
+			count_out(job);
 		job->is_overdue = job->state == JOB_RUNNING && now >= job->deadline_usec;
 		if (job->is_overdue || (job->state == JOB_WAITING && is_stalled(pool, job, true))) {
 			abandon(pool, job);

@@ -27,7 +27,7 @@ struct job {
 	void (*done)(struct job *job, const struct error *timeout);
 	/* On the loop, once no thread has an abandoned job. May be NULL. */
 	void (*discard)(struct job *job);
-	/* May be NULL. */
+	/* May be NULL. One with a limit and no lane should be quick, or else is taken to hang. */
 	struct lane *lane;
 	/* From its start. Zero means none. */
 	unsigned limit_seconds;
@@ -43,7 +43,9 @@ struct job {
 		JOB_RUNNING,
 		JOB_FINISHED
 	} state;
-	uint64_t deadline_usec;
+	uint64_t start_usec, deadline_usec;
+	/* It is among the few that may run at once. */
+	bool is_counted;
 	bool is_overdue;
 	TAILQ_ENTRY(job) link;
 };

@@ -10,6 +10,8 @@
 
 /* Clients may hang up and leave their changes queued, so the limit on clients is no bound. */
 #define MOST_CHANGES 512
+/* Stand-ins may have to load too, so they are chosen this long before the deadline. */
+#define STAND_IN_USEC USEC_PER_SEC
 
 static void leave_queue(struct change *change)
 {
@@ -202,14 +204,18 @@ static enum plan_result plan(struct change *change, struct planner *planner)
 	planner->draft = store_copy(change->queue->store, LAYER_COUNT, &planner->error);
 	if (!planner->draft || !edit_apply(&change->edit, planner->draft, &planner->error))
 		return PLAN_FAILS;
-	if ((result = plan_looks(planner, change->state <= CHANGE_CHECKING)))
-		return result;
-	if (change->state <= CHANGE_CHECKING) {
+	bool checks = change->state <= CHANGE_CHECKING;
+	result = plan_looks(planner, checks);
+	if (checks && result == PLAN_DONE) {
 		change->state = CHANGE_CHECKING;
-		if ((result = plan_checks(planner)))
-			return result;
-		buffer_append(&change->warnings, planner->warnings.data, planner->warnings.size);
+		result = plan_checks(planner);
 	}
+	/* The first frame has a deadline, so all else loads meanwhile. */
+	if (result == PLAN_WAITS && change->edit.kind == EDIT_START)
+		plan_slots(planner);
+	if (result != PLAN_DONE)
+		return result;
+	buffer_append(&change->warnings, planner->warnings.data, planner->warnings.size);
 	change->state = CHANGE_LOADING;
 	if ((result = plan_slots(planner)))
 		return result;
@@ -373,11 +379,16 @@ static bool await(struct change_queue *queue, struct edit *edit, uint64_t deadli
 		return error_no_memory(error);
 	while (change->state < CHANGE_DONE) {
 		uint64_t now = clock_now_usec();
-		change->is_overdue = now >= deadline_usec;
-		if (change->is_overdue || change->state == CHANGE_READY)
+		if (!change->is_overdue && now >= deadline_usec - STAND_IN_USEC) {
+			change->is_overdue = change->is_due = true;
+			run_due(queue);
+		} else if (change->is_overdue ? now >= deadline_usec
+					      : change->state == CHANGE_READY) {
 			change_commit(change);
-		else
-			pool_wait(queue->pool, deadline_usec - now);
+		} else {
+			pool_wait(queue->pool,
+				  deadline_usec - now - (change->is_overdue ? 0 : STAND_IN_USEC));
+		}
 	}
 	bool is_done = change->state == CHANGE_DONE;
 	if (!is_done)

@@ -104,6 +104,14 @@ static enum plan_result check_slot(struct planner *planner, const struct store *
 		return PLAN_DONE;
 	unsigned flags = flags_for_check(planner->edit, origins[named] == key->settings[named]);
 	enum plan_result result = check(planner, key, flags, origins[named]);
+	if (result == PLAN_FAILS && origins[0] == SETTING_ID_ramp_row) {
+		/* The row is to blame only if the file can be read without it. */
+		struct error of_row = planner->error;
+		key->spec.options.row = 0;
+		result = check(planner, key, flags, SETTING_ID_ramp_row);
+		planner->error = of_row;
+		return result == PLAN_WAITS ? result : result == PLAN_DONE ? PLAN_FAILS : PLAN_DONE;
+	}
 	if (result != PLAN_FAILS || origins[other] != SETTING_COUNT ||
 	    key->settings[other] == SETTING_COUNT)
 		return result;

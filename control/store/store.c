@@ -25,10 +25,10 @@ static const json_t *find_look(const struct store *store, size_t count)
 }
 
 /* Precedence itself, among the first `count` layers. */
-static struct choice choose(const struct store *store, enum layer count, enum setting_id id)
+static struct choice choose(const struct store *store, size_t count, enum setting_id id)
 {
 	bool is_look_setting = settings_table[id].scope == SETTING_LOOK;
-	enum layer layer = count;
+	enum layer layer = (enum layer)count;
 	while (layer > 0) {
 		const json_t *values = store->layers[--layer];
 		if (layer_get(values, id))
@@ -121,12 +121,24 @@ size_t store_lower_values(const struct store *store, enum setting_id id,
 			  const char *values[LAYER_COUNT + 1])
 {
 	size_t found = 0;
-	for (enum layer count = LAYER_COUNT + 1; count-- > 0;) {
-		const char *text = choose(store, count, id).text;
-		if (found == 0 || strcmp(text, values[found - 1]) != 0)
-			values[found++] = text;
+	for (size_t count = LAYER_COUNT; count > 0;) {
+		struct choice choice = choose(store, count, id);
+		if (choice.source == LAYER_DEFAULT)
+			break;
+		if (found == 0 || strcmp(choice.text, values[found - 1]) != 0)
+			values[found++] = choice.text;
+		/* The layer's look stays in force when its value is taken away. */
+		if (choice.source == LAYER_LOOK ||
+		    (settings_table[id].scope == SETTING_LOOK &&
+		     layer_get(store->layers[choice.source], SETTING_ID_look))) {
+			values[found] = layer_get(find_look(store, LAYER_COUNT), id);
+			found += choice.source != LAYER_LOOK && values[found];
+			break;
+		}
+		count = choice.source;
 	}
-	return found;
+	values[found] = settings_table[id].default_text;
+	return found + 1;
 }
 
 /* Takes over `file`, and copies the other layers up to `top` from `original`, if there is one. */

@@ -43,8 +43,8 @@ const char *store_source_name(const struct store *store, enum setting_id id);
 /* The value that one layer holds, or NULL. */
 const char *store_value(const struct store *store, enum layer layer, enum setting_id id);
 /*
- * The values that the setting would have as the layers were taken away from the top, down to its
- * default, without repeats. Returns how many. They are valid until the store changes.
+ * The setting's value, then each that would take its place if the one before were taken away, and
+ * its default last. Returns how many. They are valid until the store changes.
  */
 size_t store_lower_values(const struct store *store, enum setting_id id,
 			  const char *values[LAYER_COUNT + 1]);

@@ -68,7 +68,7 @@ void importer_free_space(const struct importer *importer, const char *folder, ui
 		cache_free_space(importer->cache, folder, bytes);
 }
 
-uint32_t generated_find(const char *name)
+uint32_t builtin_image_find(const char *name)
 {
 	const struct embedded_file *file = embedded_find(&builtin_images, name);
 	return file ? (uint32_t)(file - builtin_images.files) + 1 : 0;

@@ -46,7 +46,7 @@ void importer_destroy(struct importer *importer);
 void importer_free_space(const struct importer *importer, const char *folder, uint64_t bytes);
 
 /* The number of a built-in image, for image_options. Zero if none has that name. */
-uint32_t generated_find(const char *name);
+uint32_t builtin_image_find(const char *name);
 
 /*
  * Blocks, so the daemon calls it on a worker; several threads may at once. A cached asset needs

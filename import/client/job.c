@@ -35,8 +35,7 @@ const char *job_subject(const struct import_job *job)
 	if (job->paths[0] && !type->takes_words)
 		return job->paths[0];
 	const struct image_options *image = job->kind == JOB_IMAGE ? job->options : NULL;
-	return image && image->generated ? builtin_images.files[image->generated - 1].name
-					 : type->name;
+	return image && image->builtin ? builtin_images.files[image->builtin - 1].name : type->name;
 }
 
 bool job_is_cancelled(const atomic_bool *cancelled, const char *subject, struct error *error)

@@ -52,8 +52,9 @@ struct image_options {
 	uint32_t line_millionths;
 	/* Alpha is then the luma of a mask, or zero if none is given. */
 	uint32_t has_mask;
-	/* From generated_find: the built-ins that stand in place of the file and of the mask's. */
-	uint32_t generated, generated_mask;
+	/* From builtin_image_find: the built-ins that stand in place of the file and of the mask's.
+	 */
+	uint32_t builtin, builtin_mask;
 };
 
 static inline int image_side_limit(const struct image_options *options)

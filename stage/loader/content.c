@@ -68,8 +68,8 @@ static bool make_image(const struct making *making, struct error *error)
 					 .is_cube = spec->options.is_cube,
 					 .line_millionths = spec->options.line_millionths,
 					 .has_mask = spec->options.has_mask,
-					 .generated = generated_find(spec->names[0]),
-					 .generated_mask = generated_find(spec->names[1]) };
+					 .builtin = builtin_image_find(spec->names[0]),
+					 .builtin_mask = builtin_image_find(spec->names[1]) };
 	return take_image(making->content,
 			  importer_load_masked_image(making->importer, making->path,
 						     making->second_path, &options, error));

@@ -2,6 +2,7 @@
 
 import pytest
 
+from harness import wait_until
 from swatches import BASE, BLUE, GREEN, RED, middle, play, value_and_source, words, write
 
 
@@ -25,7 +26,8 @@ def test_a_reset_gives_the_entrys_picture_back(daemon, tmp_path, entry, key, suf
     daemon.ok("set", key, write(tmp_path / f"mine{suffix}", BLUE))
     assert middle(daemon) == BLUE
     daemon.ok("reset", key)
-    assert (middle(daemon), value_and_source(daemon, entry)) == (RED, (str(theirs), "playlist"))
+    assert value_and_source(daemon, entry) == (str(theirs), "playlist")
+    wait_until(lambda: middle(daemon) == RED)
 
 
 def test_a_reset_of_everything_does_too(start, tmp_path):

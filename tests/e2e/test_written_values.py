@@ -46,7 +46,7 @@ def test_a_playlist_warns_of_a_cut_value_in_any_entry(daemon, tmp_path):
 
 
 def test_ordinary_comments_draw_no_warning(start, tmp_path):
-    (tmp_path / "rampd.conf").write_text(f"look = plain\ncaption = Take #2 # comment\n{SOUND}")
+    (tmp_path / "rampd.conf").write_text(f"look = plain\ncaption = Take #2  # comment\n{SOUND}")
     (tmp_path / "a.look").write_text(SOUND)
     daemon = start()
     assert not re.search(r"line \d", daemon.log())

@@ -127,7 +127,7 @@ static void a_read_only_cache_is_read_and_never_touched(UNUSED void **state)
 static void a_builtin_image_is_made_by_the_child_and_cached(UNUSED void **state)
 {
 	const struct image_options options = { .max_size = 8,
-					       .generated = generated_find("tiles") };
+					       .builtin = builtin_image_find("tiles") };
 	struct importer *real = importer_create(
 		&(struct importer_options){ cached.cache_dir, IMPORT_PROGRAM, 0 }, NULL);
 	struct importer childless = *real;

@@ -66,13 +66,13 @@ static bool decode_inputs(const char *const *paths, const struct image_options *
 		inputs->face_count = CUBE_FACES;
 		return decode_faces(paths, limit, inputs->faces, error);
 	}
-	inputs->face_count = !options->generated;
+	inputs->face_count = !options->builtin;
 	if (count < inputs->face_count)
 		return error_set(error, ERROR_USAGE, "the job names too few files");
 	/* Four faces of half the limit go round, and a cross must divide into them exactly. */
 	int longest = options->is_cube ? 4 * ((limit + 1) / 2) : limit;
 	const char *mask = paths[inputs->face_count];
-	return (options->generated || decode_file(paths[0], longest, inputs->faces, size, error)) &&
+	return (options->builtin || decode_file(paths[0], longest, inputs->faces, size, error)) &&
 	       (!mask || decode_file(mask, limit, &inputs->mask, &(struct extent){ 0 }, error));
 }
 
@@ -139,16 +139,15 @@ static bool compose(struct image_inputs *inputs, const struct image_options *opt
 {
 	for (int i = 0; inputs->face_count == CUBE_FACES && i < CUBE_FACES; i++)
 		raw_image_flip(&inputs->faces[i]);
-	if (options->generated)
-		inputs->face_count =
-			builtin_image_render(options->generated, options, inputs->faces);
+	if (options->builtin)
+		inputs->face_count = builtin_image_render(options->builtin, options, inputs->faces);
 	for (int i = 0; options->channel && i < inputs->face_count; i++)
 		raw_image_keep_channel(&inputs->faces[i], (enum image_channel)options->channel);
 	if (inputs->face_count == 1 && options->is_cube)
 		return make_cube(inputs, options);
 	if (inputs->face_count == 1 && options->has_mask && !options->channel)
-		return (!options->generated_mask ||
-			builtin_image_render(options->generated_mask, options, &inputs->mask)) &&
+		return (!options->builtin_mask ||
+			builtin_image_render(options->builtin_mask, options, &inputs->mask)) &&
 		       raw_image_pack_mask(inputs->faces, &inputs->mask);
 	return inputs->face_count > 0;
 }
@@ -160,7 +159,7 @@ bool image_read(const char *const *paths, const struct image_options *options, s
 	struct extent size = { 0 };
 	struct buffer infos = { 0 }, texels = { 0 };
 	bool decoded = decode_inputs(paths, options, &inputs, &size, error);
-	const char *warning = decoded && options->is_cube && !options->generated
+	const char *warning = decoded && options->is_cube && !options->builtin
 				      ? sky_warning(&inputs, size)
 				      : NULL;
 	bool baked = decoded && compose(&inputs, options) &&

@@ -12,7 +12,7 @@
 static struct image_asset *generate(const char *name, struct image_options options)
 {
 	struct buffer asset = { 0 };
-	options.generated = generated_find(name);
+	options.builtin = builtin_image_find(name);
 	assert_true(image_read((const char *[]){ NULL }, &options, &asset, NULL));
 	struct image_asset *baked = image_asset_create(&asset, NULL);
 	assert_non_null(baked);
@@ -183,7 +183,7 @@ static void the_planets_maps_agree_on_where_the_sea_is(UNUSED void **state)
 {
 	struct image_options options = { .max_size = 256,
 					 .has_mask = true,
-					 .generated_mask = generated_find("planet-water") };
+					 .builtin_mask = builtin_image_find("planet-water") };
 	struct image_asset *day = generate("planet-day", options);
 	struct image_asset *night = generate("planet-night", options);
 	int sea = 0, lights = 0;

@@ -97,14 +97,14 @@ static void colours_under_a_clear_mask_count_in_every_level(UNUSED void **state)
 	memset(sheet[1], 255, sizeof sheet[1]);
 	save("lower.png", 2, 2);
 	struct image_options options = MASKED;
-	options.generated = generated_find("stripes");
+	options.builtin = builtin_image_find("stripes");
 	options.max_size = 2;
 	struct image_asset *mixed = must_load(NULL, "lower.png", options);
 	assert_memory_equal(mixed->image.texels,
 			    ((uint8_t[]){ 0, 255, 255, 255, 0, 0, 255, 0, 128, 128 }), 10);
 	image_asset_destroy(mixed);
-	options.generated_mask = options.generated;
-	options.generated = 0;
+	options.builtin_mask = options.builtin;
+	options.builtin = 0;
 	mixed = must_load("lower.png", NULL, options);
 	assert_memory_equal(mixed->image.texels,
 			    ((uint8_t[]){ 255, 0, 255, 255, 0, 0, 0, 255, 128, 128 }), 10);
