@@ -1,4 +1,4 @@
-/* Whole files. These block, so the daemon calls them at start or on a worker thread. */
+/* Whole files. These block, so the daemon calls them at start or on the pool. */
 #pragma once
 
 #include <limits.h>

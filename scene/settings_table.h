@@ -155,7 +155,7 @@ enum gpu_family {
 	X(caption_rotation, "caption.rotation", NUMBER, CONTENT, "0", \
 	  "Turns the caption clockwise", RANGE(-360, 360, "degrees")) \
 	X(logo, "logo", TEXT, CONTENT, "", \
-	  "A picture over the picture", .names = NAMES_IMAGE) \
+	  "An image drawn over the scene", .names = NAMES_IMAGE) \
 	X(logo_size, "logo.size", NUMBER, CONTENT, "18", \
 	  "The logo's longer side, against the screen's shorter one", RANGE(1, 200, "percent")) \
 	X(logo_position, "logo.position", CHOICE, CONTENT, "top-right", \
@@ -320,7 +320,7 @@ enum gpu_family {
 	X(antialias, "antialias", CHOICE, LOOK, "off", \
 	  "Smooths silhouettes; auto does so only where it is cheap", CHOICES("off", "auto", "on")) \
 	X(power, "power", CHOICE, DEVICE, "auto", \
-	  "Switches the screen; auto follows schedule, whose next change ends an on or off by hand", \
+	  "Switches the screen; auto follows schedule, and on or off lasts until that next switches", \
 	  CHOICES("auto", "on", "off")) \
 	X(schedule, "schedule", TEXT, DEVICE, "", \
 	  "When the screen is on, in local time: mon-fri 08:00-20:00; sat 10:00-02:00", \

@@ -49,7 +49,7 @@ void importer_free_space(const struct importer *importer, const char *folder, ui
 uint32_t builtin_image_find(const char *name);
 
 /*
- * Blocks, so the daemon calls it on a worker; several threads may at once. A cached asset needs
+ * Blocks, so the daemon calls it on the pool; several threads may at once. A cached asset needs
  * no child process. A bad file, or a crash or hang of the child, gives NULL and an error that
  * names the file. The result is what the job type's `create` makes.
  */
