@@ -25,6 +25,7 @@ foreach(folder app base control import kiosk platform/display platform/socket re
 endforeach()
 
 add_subdirectory(bench)
+add_subdirectory(daemon)
 add_subdirectory(fake-input)
 add_subdirectory(fuzz)
 add_subdirectory(soak)
@@ -43,7 +44,7 @@ add_subdirectory(drivers)
 find_program(PYTHON python3 HINTS /usr/bin)
 if(NOT CMAKE_CROSSCOMPILING)
 	file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
-		pixel/test_*.py e2e/test_*.py)
+		pixel/test_*.py e2e/test_*.py daemon/test_*.py)
 	foreach(suite IN LISTS suites)
 		string(REGEX REPLACE "/test_(.*)\\.py" ".\\1" name ${suite})
 		cmake_path(GET suite PARENT_PATH label)

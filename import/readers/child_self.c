@@ -15,8 +15,8 @@
 
 static void limit_memory(void)
 {
-	/* AddressSanitizer reserves terabytes. */
-#ifndef __SANITIZE_ADDRESS__
+	/* These sanitizers reserve terabytes. */
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
 	uint64_t installed = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
 	struct rlimit limit;
 	if (getrlimit(RLIMIT_DATA, &limit) != 0)

@@ -96,7 +96,7 @@ static void build_card(struct card *card, const struct fake_card *spec)
 	}
 }
 
-sd_event *fake_init(const struct fake_board *board)
+void fake_board_init(const struct fake_board *board)
 {
 	fake_board = *board;
 	fake_counts = (struct fake_counts){ 0 };
@@ -104,24 +104,22 @@ sd_event *fake_init(const struct fake_board *board)
 	memset(faults, 0, sizeof(faults));
 	fake_gpu_reset();
 	fake_vt_reset();
+	fake_udev_reset();
 	strcpy(folder, "/tmp/rampd-fake-drm-XXXXXX");
 	if (!mkdtemp(folder) || setenv("RAMPD_DRI_DIR", folder, 1) != 0)
 		abort();
-	sd_event *loop = fake_loop_init();
 	for (int i = 0; i < FAKE_CARDS; i++) {
 		build_card(&fake_cards[i], &board->cards[i]);
 		snprintf(fake_cards[i].path, sizeof(fake_cards[i].path), "%s/card%d", folder, i);
 		fake_set_present(i, true);
 	}
-	return loop;
 }
 
-void fake_finish(void)
+void fake_board_finish(void)
 {
 	for (int i = 0; i < FAKE_CARDS; i++)
 		fake_set_present(i, false);
 	rmdir(folder);
-	fake_loop_finish();
 }
 
 void fake_set_present(int card, bool present)
@@ -159,16 +157,24 @@ void fake_set_other_master(int card, bool held)
 		fake_cards[card].master = NULL;
 }
 
+const uint64_t *fake_shown_plane(const struct card *card, int connector, unsigned plane)
+{
+	const struct state *state = &card->state;
+	uint64_t id = state->connectors[connector][CRTC_ID], crtc = id - CRTC;
+	if (!id || !state->crtcs[crtc][ACTIVE] || state->connectors[connector][LINK_STATUS])
+		return NULL;
+	const struct flip *flip = &card->flips[crtc];
+	const uint64_t *shown = flip->due_usec ? flip->old_planes[plane] : state->planes[plane];
+	return shown[CRTC_ID] == id ? shown : NULL;
+}
+
 struct fake_screen fake_screen(int card_index, int connector)
 {
 	struct card *card = &fake_cards[card_index];
 	const struct state *state = &card->state;
 	uint64_t id = state->connectors[connector][CRTC_ID], crtc = id - CRTC;
-	if (!id || !state->crtcs[crtc][ACTIVE] || state->connectors[connector][LINK_STATUS])
-		return (struct fake_screen){ 0 };
-	const struct flip *flip = &card->flips[crtc];
-	const struct framebuffer *shown = fake_framebuffer(
-		card, flip->due_usec ? flip->old_framebuffer : state->planes[crtc][FB_ID]);
+	const uint64_t *primary = fake_shown_plane(card, connector, (unsigned)crtc);
+	const struct framebuffer *shown = primary ? fake_framebuffer(card, primary[FB_ID]) : NULL;
 	if (!shown)
 		return (struct fake_screen){ 0 };
 	struct fake_screen screen = {

@@ -38,17 +38,32 @@ void fake_route(struct state *state, unsigned crtc, uint32_t framebuffer,
 void fake_complete_flip(struct card *card, unsigned crtc)
 {
 	struct flip *flip = &card->flips[crtc];
+	uint64_t now = clock_now_usec();
 	struct drm_event_vblank event = {
 		.base = { DRM_EVENT_FLIP_COMPLETE, sizeof(event) },
 		.user_data = flip->user_data,
-		.tv_sec = (uint32_t)(fake_now_usec / USEC_PER_SEC),
-		.tv_usec = (uint32_t)(fake_now_usec % USEC_PER_SEC),
+		.tv_sec = (uint32_t)(now / USEC_PER_SEC),
+		.tv_usec = (uint32_t)(now % USEC_PER_SEC),
 		.crtc_id = CRTC + crtc,
 	};
 	if (flip->client && fake_injected(FAKE_FLIP_EVENT) == 0 &&
 	    write(flip->client->event_fd, &event, sizeof(event)) < 0)
 		abort();
 	*flip = (struct flip){ 0 };
+}
+
+uint64_t fake_complete_due_flips(void)
+{
+	uint64_t now = clock_now_usec(), next = UINT64_MAX;
+	for (struct card *card = fake_cards; card < fake_cards + FAKE_CARDS; card++) {
+		for (unsigned i = 0; i < CRTCS; i++) {
+			if (card->flips[i].due_usec > now)
+				next = MIN(next, card->flips[i].due_usec);
+			else
+				fake_complete_flip(card, i);
+		}
+	}
+	return next;
 }
 
 static bool needs_modeset(const struct state *old, const struct state *new)
@@ -84,10 +99,11 @@ static int check(struct client *client, const struct commit *commit)
 
 static uint64_t next_refresh(const struct card *card, const drmModeModeInfo *mode)
 {
+	uint64_t now = clock_now_usec();
 	if (card->spec.instant_flips || !mode->clock)
-		return fake_now_usec;
+		return now;
 	uint64_t period = 1000 * USEC_PER_SEC / fake_mode_millihertz(mode);
-	return (fake_now_usec / period + 1) * period;
+	return (now / period + 1) * period;
 }
 
 static int apply(struct client *client, const struct commit *commit)
@@ -113,8 +129,8 @@ static int apply(struct client *client, const struct commit *commit)
 			.due_usec = next_refresh(card, &commit->state.modes[i]),
 			.client = commit->flags & DRM_MODE_PAGE_FLIP_EVENT ? client : NULL,
 			.user_data = commit->user_data,
-			.old_framebuffer = (uint32_t)card->state.planes[i][FB_ID],
 		};
+		memcpy(card->flips[i].old_planes, card->state.planes, sizeof(card->state.planes));
 		if (!is_flip)
 			fake_complete_flip(card, i);
 	}

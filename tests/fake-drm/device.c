@@ -14,8 +14,19 @@ int __wrap_open64(const char *path, int flags, ...) __attribute__((alias("__wrap
 
 static struct client clients[SLOTS];
 
+/*
+ * Only the main thread sees the board; the others go straight to the real kernel. A lock here would
+ * order all threads that use files, and so hide their races from ThreadSanitizer.
+ */
+static bool sees_board(void)
+{
+	return gettid() == getpid();
+}
+
 static struct client *client_of(int fd)
 {
+	if (!sees_board())
+		return NULL;
 	for (size_t i = 0; i < SLOTS; i++)
 		if (clients[i].card && clients[i].fd == fd)
 			return &clients[i];
@@ -50,12 +61,13 @@ static int open_card(struct card *card)
 
 int __wrap_open(const char *path, int flags, ...)
 {
-	for (int i = 0; i < FAKE_CARDS; i++)
+	for (int i = 0; i < FAKE_CARDS && sees_board(); i++)
 		if (fake_cards[i].present && strcmp(path, fake_cards[i].path) == 0)
 			return with_errno(open_card(&fake_cards[i]));
 	va_list rest;
 	va_start(rest, flags);
-	mode_t mode = flags & O_CREAT ? va_arg(rest, mode_t) : 0;
+	mode_t mode =
+		flags & O_CREAT || (flags & O_TMPFILE) == O_TMPFILE ? va_arg(rest, mode_t) : 0;
 	va_end(rest);
 	return openat(AT_FDCWD, path, flags, mode);
 }
@@ -111,6 +123,7 @@ static int add_framebuffer(struct card *card, struct drm_mode_fb_cmd2 *request)
 		card->framebuffers[i] = (struct framebuffer){ request->width, request->height,
 							      request->pixel_format,
 							      request->handles[0], modifier };
+		fake_gpu_ref(request->handles[0]);
 		request->fb_id = FRAMEBUFFER + i;
 		fake_counts.framebuffers++;
 		fake_counts.framebuffers_added++;
@@ -127,7 +140,7 @@ static int remove_framebuffer(struct card *card, uint32_t id)
 	for (unsigned i = 0; i < PLANES; i++) {
 		uint64_t *plane = card->state.planes[i];
 		/* The kernel keeps it alive until the flip away from it is done. */
-		if (i < CRTCS && (plane[FB_ID] == id || card->flips[i].old_framebuffer == id))
+		if (i < CRTCS && (plane[FB_ID] == id || card->flips[i].old_planes[i][FB_ID] == id))
 			fake_complete_flip(card, i);
 		if (plane[FB_ID] != id)
 			continue;
@@ -136,6 +149,7 @@ static int remove_framebuffer(struct card *card, uint32_t id)
 		if (i < CRTCS)
 			fake_route(&card->state, i, 0, NULL);
 	}
+	fake_gpu_unref(framebuffer->handle);
 	framebuffer->width = 0;
 	fake_counts.framebuffers--;
 	return 0;
@@ -215,7 +229,7 @@ int ioctl(int fd, unsigned long request, ...)
 	void *argument = va_arg(rest, void *);
 	va_end(rest);
 	struct client *client = client_of(fd);
-	if (!client && fd == STDIN_FILENO)
+	if (!client && fd == STDIN_FILENO && sees_board())
 		return with_errno(fake_vt_ioctl((unsigned)request, argument));
 	return client ? with_errno(dispatch(client, (unsigned)request, argument))
 		      : (int)syscall(SYS_ioctl, fd, request, argument);

@@ -1,4 +1,4 @@
-/* EGL on GBM, with one context. GL calls go to the real library, which ignores them. */
+/* EGL on GBM, with one context. GL calls go to the real library. */
 #include <EGL/egl.h>
 
 #include "tests/fake-drm/gpu.h"
@@ -13,6 +13,8 @@ static struct context {
 	struct gbm_surface *window;
 } context;
 static EGLint last_error = EGL_SUCCESS;
+
+const struct fake_driver *fake_driver;
 
 static EGLBoolean fail(EGLint error)
 {
@@ -46,7 +48,9 @@ static EGLDisplay get_display(UNUSED EGLenum platform, void *native,
 
 __eglMustCastToProperFunctionPointerType eglGetProcAddress(const char *name)
 {
-	return strcmp(name, "eglGetPlatformDisplayEXT") == 0 ? (void (*)(void))get_display : NULL;
+	if (strcmp(name, "eglGetPlatformDisplayEXT") == 0)
+		return (void (*)(void))get_display;
+	return fake_driver && strncmp(name, "gl", 2) == 0 ? fake_driver->find_function(name) : NULL;
 }
 
 EGLBoolean eglInitialize(UNUSED EGLDisplay display, UNUSED EGLint *major, UNUSED EGLint *minor)
@@ -90,6 +94,8 @@ EGLContext eglCreateContext(UNUSED EGLDisplay display, EGLConfig config, UNUSED 
 		fail(EGL_BAD_ALLOC);
 		return EGL_NO_CONTEXT;
 	}
+	if (fake_driver)
+		fake_driver->create_context();
 	context = (struct context){ .config = config };
 	fake_counts.gpu_objects++;
 	return &context;
@@ -97,6 +103,8 @@ EGLContext eglCreateContext(UNUSED EGLDisplay display, EGLConfig config, UNUSED 
 
 EGLBoolean eglDestroyContext(UNUSED EGLDisplay display, UNUSED EGLContext destroyed)
 {
+	if (fake_driver)
+		fake_driver->destroy_context();
 	context = (struct context){ 0 };
 	fake_counts.gpu_objects--;
 	return EGL_TRUE;
@@ -117,6 +125,8 @@ EGLSurface eglCreateWindowSurface(UNUSED EGLDisplay display, EGLConfig config,
 		fail(matches ? EGL_BAD_ALLOC : EGL_BAD_MATCH);
 		return EGL_NO_SURFACE;
 	}
+	if (fake_driver)
+		fake_driver->create_window(surface);
 	surface->has_window = true;
 	return surface;
 }
@@ -126,6 +136,8 @@ EGLBoolean eglDestroySurface(UNUSED EGLDisplay display, EGLSurface window)
 	struct gbm_surface *surface = window;
 	if (context.window == surface)
 		fake_reject(EBUSY, "a current window outlives its destruction");
+	if (fake_driver)
+		fake_driver->destroy_window(surface);
 	fake_surface_free_buffers(surface);
 	surface->has_window = false;
 	return EGL_TRUE;
@@ -134,6 +146,8 @@ EGLBoolean eglDestroySurface(UNUSED EGLDisplay display, EGLSurface window)
 EGLBoolean eglMakeCurrent(UNUSED EGLDisplay display, EGLSurface draw, UNUSED EGLSurface read,
 			  EGLContext current)
 {
+	if (fake_driver)
+		fake_driver->make_current(current != EGL_NO_CONTEXT, draw);
 	context.current = current != EGL_NO_CONTEXT;
 	context.window = draw;
 	return EGL_TRUE;
@@ -148,6 +162,8 @@ EGLBoolean eglSwapBuffers(UNUSED EGLDisplay display, EGLSurface window)
 		return fail(EGL_BAD_SURFACE);
 	if (fake_injected(FAKE_EGL_SWAP) < 0 || !fake_surface_acquire(surface))
 		return fail(EGL_BAD_ALLOC);
+	if (fake_driver)
+		fake_driver->finish_frame(surface);
 	surface->front = surface->back;
 	surface->back = NULL;
 	return EGL_TRUE;

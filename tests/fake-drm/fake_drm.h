@@ -2,7 +2,7 @@
  * A board for the KMS display to run on, put in place by the linker. The real libdrm and sd-event
  * run over a model of the kernel's ioctls and clock; GBM, EGL and udev's monitor are replaced.
  * Time passes only in fake_run. Cards and connectors are named by their index; zero in a
- * description means the default.
+ * description means the default. live/ puts the same board under a whole program, in real time.
  */
 #pragma once
 

@@ -1,4 +1,4 @@
-/* GBM. A buffer holds no pixels, only the number of the picture drawn in it. */
+/* GBM. A buffer holds the number of the picture drawn in it, or else real pixels. */
 #include "tests/fake-drm/gpu.h"
 
 struct gbm_device {
@@ -7,8 +7,9 @@ struct gbm_device {
 
 /* By handle. It outlives the buffer, as memory does while a framebuffer refers to it. */
 static struct memory {
-	unsigned picture;
+	unsigned picture, references;
 	uint64_t modifier;
+	uint8_t *pixels;
 } memory[4096];
 static uint32_t last_handle;
 
@@ -20,6 +21,24 @@ void fake_gpu_reset(void)
 unsigned fake_gpu_picture(uint32_t handle)
 {
 	return memory[handle].picture;
+}
+
+const uint8_t *fake_gpu_pixels(uint32_t handle)
+{
+	return memory[handle].pixels;
+}
+
+void fake_gpu_ref(uint32_t handle)
+{
+	memory[handle].references++;
+}
+
+void fake_gpu_unref(uint32_t handle)
+{
+	if (--memory[handle].references)
+		return;
+	free(memory[handle].pixels);
+	memory[handle].pixels = NULL;
 }
 
 bool fake_gpu_modifier(uint32_t handle, uint64_t *modifier)
@@ -37,7 +56,7 @@ static bool is_scanned_out(uint32_t handle)
 			const struct framebuffer *new =
 				fake_framebuffer(card, card->state.planes[i][FB_ID]);
 			const struct framebuffer *old =
-				fake_framebuffer(card, card->flips[i].old_framebuffer);
+				fake_framebuffer(card, card->flips[i].old_planes[i][FB_ID]);
 			if ((new &&new->handle == handle) || (old && old->handle == handle))
 				return true;
 		}
@@ -59,18 +78,33 @@ bool fake_surface_acquire(struct gbm_surface *surface)
 		if (++last_handle == LENGTH(memory))
 			abort();
 		*surface->back = (struct gbm_bo){ .surface = surface, .handle = last_handle };
-		memory[last_handle] = (struct memory){ .modifier = surface->modifier };
+		memory[last_handle] =
+			(struct memory){ .references = 1, .modifier = surface->modifier };
 	}
 	return true;
 }
 
-void fake_surface_draw(struct gbm_surface *surface, unsigned picture)
+static struct memory *memory_to_draw_in(const struct gbm_surface *surface)
 {
-	if (!fake_surface_acquire(surface))
-		return;
 	if (is_scanned_out(surface->back->handle))
 		fake_reject(EBUSY, "drawing in a buffer that is on the screen");
-	memory[surface->back->handle].picture = picture;
+	return &memory[surface->back->handle];
+}
+
+void fake_surface_draw(struct gbm_surface *surface, unsigned picture)
+{
+	if (fake_surface_acquire(surface))
+		memory_to_draw_in(surface)->picture = picture;
+}
+
+uint8_t *fake_surface_map(struct gbm_surface *surface)
+{
+	struct memory *back = memory_to_draw_in(surface);
+	if (!back->pixels)
+		back->pixels = calloc((size_t)surface->width * surface->height, 4);
+	if (!back->pixels)
+		abort();
+	return back->pixels;
 }
 
 void fake_surface_free_buffers(struct gbm_surface *surface)
@@ -79,6 +113,8 @@ void fake_surface_free_buffers(struct gbm_surface *surface)
 		struct gbm_bo *buffer = &surface->buffers[i];
 		if (buffer->destroy_data)
 			buffer->destroy_data(buffer, buffer->data);
+		if (buffer->handle)
+			fake_gpu_unref(buffer->handle);
 		*buffer = (struct gbm_bo){ 0 };
 	}
 }

@@ -73,7 +73,7 @@ struct flip {
 	struct client *client;
 	uint64_t user_data;
 	/* Scanned out until the flip is due. */
-	uint32_t old_framebuffer;
+	uint64_t old_planes[PLANES][PROPERTY_END];
 };
 
 struct card {
@@ -93,7 +93,6 @@ struct card {
 
 extern struct fake_board fake_board;
 extern struct card fake_cards[FAKE_CARDS];
-extern uint64_t fake_now_usec;
 
 static inline void *user_pointer(uint64_t address)
 {
@@ -101,6 +100,10 @@ static inline void *user_pointer(uint64_t address)
 }
 
 /* board.c */
+void fake_board_init(const struct fake_board *board);
+void fake_board_finish(void);
+/* A plane's properties as a connector scans it out now, or NULL if it is no part of that. */
+const uint64_t *fake_shown_plane(const struct card *card, int connector, unsigned plane);
 int fake_reject(int number, const char *why);
 int fake_injected(enum fake_call call);
 drmModeModeInfo fake_mode_info(const struct fake_mode *mode);
@@ -123,9 +126,16 @@ int fake_set_crtc(struct client *client, const struct drm_mode_crtc *request);
 int fake_page_flip(struct client *client, const struct drm_mode_crtc_page_flip *request);
 int fake_disable_plane(struct client *client, const struct drm_mode_set_plane *request);
 void fake_complete_flip(struct card *card, unsigned crtc);
+/* Returns when the next one is due, or UINT64_MAX. */
+uint64_t fake_complete_due_flips(void);
 
 /* gbm.c */
 unsigned fake_gpu_picture(uint32_t handle);
+/* RGBA, from the bottom row up, or NULL if none were drawn. */
+const uint8_t *fake_gpu_pixels(uint32_t handle);
+/* A buffer's memory lasts for as long as the buffer or a framebuffer refers to it. */
+void fake_gpu_ref(uint32_t handle);
+void fake_gpu_unref(uint32_t handle);
 /* False for an unknown handle. */
 bool fake_gpu_modifier(uint32_t handle, uint64_t *modifier);
 void fake_gpu_reset(void);
@@ -134,7 +144,10 @@ void fake_gpu_reset(void);
 void fake_vt_reset(void);
 int fake_vt_ioctl(unsigned request, void *argument);
 
-/* loop.c */
-sd_event *fake_loop_init(void);
-void fake_loop_finish(void);
+/* udev.c */
+void fake_udev_reset(void);
 void fake_send_udev_event(void);
+
+/* loop.c or live/loop.c. The board runs on the loop to which udev's monitor is attached. */
+int fake_loop_attach(sd_event *event);
+void fake_loop_detach(void);

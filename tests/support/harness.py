@@ -105,15 +105,19 @@ class Client:
 
 
 class Daemon:
-    def __init__(self, folder, *arguments, size="160x120", env=None, program=(BUILD / "rampd",)):
+    """Headless, unless `size` is None."""
+
+    def __init__(self, folder, *arguments, size="160x120", env=None, program=(BUILD / "rampd",),
+                 pass_fds=()):
         self.socket_path = folder / "s"
         self.state = folder / "state"
         self.log_path = folder / f"log-{time.monotonic_ns()}"
-        self.command = ["--headless", size, "--socket", self.socket_path, "--state-dir", self.state,
-                        "--config", empty_config(folder), *FP16, *arguments]
+        self.command = [*(["--headless", size] if size else []), "--socket", self.socket_path,
+                        "--state-dir", self.state, "--config", empty_config(folder), *FP16,
+                        *arguments]
         with self.log_path.open("w") as log:
             self.process = subprocess.Popen([*program, *self.command], stderr=log,
-                                            env={**os.environ, **(env or {})})
+                                            pass_fds=pass_fds, env={**os.environ, **(env or {})})
         wait_until(self._answers)
 
     def _answers(self):

@@ -20,6 +20,15 @@ if(RAMPD_SANITIZE)
 	add_compile_options(-fsanitize=address,undefined,float-cast-overflow
 		-fno-sanitize-recover=all -fno-omit-frame-pointer)
 	add_link_options(-fsanitize=address,undefined)
+endif()
+
+option(RAMPD_RACE "Build with ThreadSanitizer" OFF)
+if(RAMPD_RACE)
+	add_compile_options(-fsanitize=thread)
+	add_link_options(-fsanitize=thread)
+endif()
+
+if(RAMPD_SANITIZE OR RAMPD_RACE)
 	add_library(keep_loaded OBJECT tests/support/keep_loaded.c)
 	link_libraries(keep_loaded)
 endif()

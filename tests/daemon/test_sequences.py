@@ -1,0 +1,45 @@
+"""Random sequences of commands, file changes, playlists and hotplugs.
+
+Whatever came before, the daemon must settle on the picture that a fresh one draws from the same
+settings and files. RAMPD_SEEDS takes one seed, or a range such as 100-199.
+"""
+
+import os
+import random
+
+import pytest
+
+from steps import recover, take_random_step
+from walk import Walk
+
+ROUNDS = 8
+STEPS_IN_A_ROUND = 6
+
+
+def seeds():
+    first, _, last = os.environ.get("RAMPD_SEEDS", "1-8").partition("-")
+    return range(int(first), int(last or first) + 1)
+
+
+def run_round(walk):
+    for _ in range(STEPS_IN_A_ROUND):
+        take_random_step(walk)
+        walk.check_settings()
+    # Half of the faults are left to meet the next round's steps.
+    if not walk.check_screen() and walk.random.random() < 0.5:
+        recover(walk)
+        assert walk.check_screen()
+
+
+@pytest.mark.parametrize("seed", seeds())
+def test_the_picture_is_a_fresh_daemons(tmp_path, seed):
+    walk = Walk(tmp_path, random.Random(seed))
+    walk.start()
+    try:
+        for _ in range(ROUNDS):
+            run_round(walk)
+        recover(walk)
+        assert walk.check_screen()
+    finally:
+        print(walk.daemon.log(), f"RAMPD_SEEDS={seed} repeats these steps:", *walk.history, sep="\n")
+        walk.daemon.stop()
