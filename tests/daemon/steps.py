@@ -6,7 +6,7 @@ A step that does not apply just now, or whose outcome the manual leaves open, do
 from board import VC4
 from harness import wait_until
 from precedence import LOOK_DEFAULTS, SET_LAYERS
-from user_files import FOLDERS, KINDS, LIBRARY, PLAIN_VALUES, ini_text
+from user_files import FOLDER, KINDS, LIBRARY, LINK, PLAIN_VALUES, ini_text
 from walk import pairs
 
 KEYS = [*KINDS, *PLAIN_VALUES]
@@ -28,7 +28,8 @@ def some_settings(walk):
     contested = [key for key in walk.rules.layers["playlist"] if key in KEYS]
     if contested and walk.random.random() < 0.5:
         return walk.files.choose_some(contested, 1)
-    return walk.files.choose_some(walk.random.choice([KEYS, list(KINDS)]), walk.random.randint(1, 3))
+    keys = walk.random.choice([KEYS, list(KINDS)])
+    return walk.files.choose_some(keys, walk.random.randint(1, 3))
 
 
 def key_to_drop(walk, *layers):
@@ -46,31 +47,38 @@ def some_path(walk):
                               else list(walk.files.kinds))
 
 
-def change_file(walk, how, *arguments):
-    walk.note(how, *arguments)
-    getattr(walk.files, how)(*arguments)
+def change_file(walk, how, name, **options):
+    walk.note(how, name, *["by rename"] * options.get("by_rename", False))
+    getattr(walk.files, how)(name, **options)
     walk.playlist_is_disturbed = True
     if how in ("write", "swap"):
         for path, values in walk.files.looks.items():
-            if path.startswith((arguments[0], str(walk.files.root / arguments[0]))):
+            if path.startswith(str(walk.files.root / name)):
                 walk.note("    it holds", values)
 
 
 # Commands
 
 
-@step(12)
+@step(10)
 def set_values(walk):
     values = some_settings(walk)
     if walk.command("set", *pairs(values), may_fail=walk.files.names_bad(values)):
         walk.rules.set(values)
 
 
-@step(7)
+@step(4)
 def reset(walk):
     key = key_to_drop(walk, *SET_LAYERS)
     walk.command("reset", *[key] * bool(key))
     walk.rules.reset(key)
+
+
+@step(4)
+def set_and_reset(walk):
+    set_values(walk)
+    walk.check_settings()
+    reset(walk)
 
 
 @step(2)
@@ -173,6 +181,8 @@ def save(walk):
 @step(3)
 def reload(walk):
     before, key = walk.rules.layers["config"], walk.random.choice(CONFIG_KEYS)
+    if walk.rules.layers["over entry"].keys() & {key, *(LOOK_DEFAULTS if key == "look" else ())}:
+        return
     config = {**before, **walk.files.choose(key)}
     # The default look moves, and the default model is slow to build.
     if key not in ("look", "model") and walk.random.random() < 0.3:
@@ -249,19 +259,19 @@ def stop_playlist(walk):
 
 @step(8)
 def write_file(walk):
-    change_file(walk, "write", some_path(walk), walk.random.random() < 0.5)
+    change_file(walk, "write", some_path(walk), by_rename=walk.random.random() < 0.5)
 
 
 @step(1)
 def write_companion(walk):
     model = walk.values()["model"]
     if model in walk.files.kinds:
-        change_file(walk, "repaint", model, walk.random.random() < 0.5)
+        change_file(walk, "repaint", model, by_rename=walk.random.random() < 0.5)
 
 
 @step(2)
 def damage_file(walk):
-    change_file(walk, "damage", some_path(walk), walk.random.random() < 0.5)
+    change_file(walk, "damage", some_path(walk), by_rename=walk.random.random() < 0.5)
 
 
 @step(2)
@@ -273,12 +283,12 @@ def delete_file(walk):
 def mend_file(walk):
     bad = sorted(walk.files.bad & set(walk.files.kinds))
     if bad:
-        change_file(walk, "write", walk.random.choice(bad), walk.random.random() < 0.5)
+        change_file(walk, "write", walk.random.choice(bad), by_rename=walk.random.random() < 0.5)
 
 
 @step(3)
 def swap_folder(walk):
-    change_file(walk, "swap", walk.random.choice(FOLDERS))
+    change_file(walk, "swap", walk.random.choice([LINK, LINK, FOLDER]))
 
 
 # The board
@@ -327,3 +337,12 @@ def recover(walk):
 def take_random_step(walk):
     (function,) = walk.random.choices(list(WEIGHTS), list(WEIGHTS.values()))
     function(walk)
+
+
+def change_some_file(walk):
+    """It must show with no help from another step, and still show in the next entry."""
+    walk.random.choice([write_file, write_file, write_companion, swap_folder])(walk)
+    if walk.rules.value("playlist"):
+        walk.check_settings()
+        walk.check_screen()
+        step_playlist(walk)

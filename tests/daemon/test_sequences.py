@@ -9,11 +9,11 @@ import random
 
 import pytest
 
-from steps import recover, take_random_step
+from steps import change_some_file, recover, take_random_step
 from walk import Walk
 
 ROUNDS = 8
-STEPS_IN_A_ROUND = 6
+MOST_STEPS_IN_A_ROUND = 12
 
 
 def seeds():
@@ -22,8 +22,10 @@ def seeds():
 
 
 def run_round(walk):
-    for _ in range(STEPS_IN_A_ROUND):
-        take_random_step(walk)
+    is_quiet = walk.random.random() < 0.3
+    count = walk.random.randint(2, MOST_STEPS_IN_A_ROUND)
+    for step in [change_some_file] if is_quiet else [take_random_step] * count:
+        step(walk)
         walk.check_settings()
     # Half of the faults are left to meet the next round's steps.
     if not walk.check_screen() and walk.random.random() < 0.5:
@@ -41,5 +43,6 @@ def test_the_picture_is_a_fresh_daemons(tmp_path, seed):
         recover(walk)
         assert walk.check_screen()
     finally:
-        print(walk.daemon.log(), f"RAMPD_SEEDS={seed} repeats these steps:", *walk.history, sep="\n")
+        print(walk.daemon.log())
+        print(f"RAMPD_SEEDS={seed} repeats these steps:", *walk.history, sep="\n")
         walk.daemon.stop()

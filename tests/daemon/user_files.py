@@ -13,15 +13,16 @@ from PIL import Image
 
 from precedence import LOOK_DEFAULTS
 
-# `current` is a symbolic link to a folder, and `season` is a folder that is replaced whole.
+# A symbolic link to a folder, and a folder that is replaced whole. No file lies beside either, as
+# watching that file would show the swap by chance.
+LINK, FOLDER = "shows/current", "stock/season"
 PATHS = {
-    "model": ["statue.obj", "current/vase.obj", "season/toy.obj"],
-    "image": ["badge.png", "current/poster.png", "season/banner.png"],
-    "ramp": ["warm.ramp", "current/cool.ramp"],
-    "look": ["daytime.look", "season/festive.look"],
+    "model": ["statue.obj", f"{LINK}/vase.obj", f"{FOLDER}/toy.obj"],
+    "image": ["badge.png", f"{LINK}/poster.png", f"{FOLDER}/banner.png"],
+    "ramp": ["warm.ramp", f"{LINK}/cool.ramp"],
+    "look": ["daytime.look", f"{FOLDER}/festive.look"],
     "playlist": ["window.playlist"],
 }
-FOLDERS = "current", "season"
 LIBRARY = {"model": "own-figure", "image": "own-picture", "ramp": "own-shades", "look": "own-style"}
 # Nothing here moves, so that two daemons' pictures can be compared.
 BUILT_IN = {"model": ["cube", "sphere"], "image": [], "ramp": ["rgb", "#402020,#f0e0c0"],
@@ -59,7 +60,7 @@ class UserFiles:
         for path in self.kinds:
             if Path(path).parent == root:
                 self.write(path)
-        for folder in FOLDERS:
+        for folder in LINK, FOLDER:
             self.swap(folder)
 
     def choose(self, key):
@@ -160,18 +161,19 @@ class UserFiles:
 
     def swap(self, name):
         """Puts a folder with a new version of each file in the old one's place."""
-        place, new = self.root / name, self.root / f"version-{next(self.serial)}"
-        new.mkdir()
+        place = self.root / name
+        new = place.with_name(f"version-{next(self.serial)}")
+        new.mkdir(parents=True)
         (new / "paint.mtl").write_text(self._material())
         for path in self.kinds:
             if Path(path).parent == place:
                 (new / Path(path).name).write_bytes(self._new_version(path))
-        if name == "current":
-            link = self.root / "link"
+        if name == LINK:
+            link = place.with_name("link")
             link.symlink_to(new.name)
             link.rename(place)
             return
-        old = self.root / f"version-{next(self.serial)}"
+        old = place.with_name(f"version-{next(self.serial)}")
         if place.exists():
             place.rename(old)
         new.rename(place)
