@@ -98,12 +98,12 @@ static bool add_name(struct watcher *watcher, const char *path, uint32_t name_ha
 }
 
 /* Walks the path as the kernel does: a link is replaced by its target, and the walk goes on. */
-void watcher_add(struct watcher *watcher, const char *path)
+static void walk(struct watcher *watcher, const char *start, const char *path)
 {
 	char folder[PATH_MAX], rest[PATH_MAX], step[PATH_MAX], target[PATH_MAX];
 	if (!watcher || watcher->inotify < 0)
 		return;
-	text_copy(folder, sizeof folder, path[0] == '/' ? "/" : ".");
+	text_copy(folder, sizeof folder, start);
 	text_copy(rest, sizeof rest, path);
 	unsigned links = 0;
 	for (char *next = rest; next;) {
@@ -127,19 +127,25 @@ void watcher_add(struct watcher *watcher, const char *path)
 	}
 }
 
+void watcher_add(struct watcher *watcher, const char *path)
+{
+	walk(watcher, path[0] == '/' ? "/" : ".", path);
+}
+
 void watcher_add_contents(struct watcher *watcher, const char *path)
 {
 	if (watcher && watcher->inotify >= 0)
 		add_name(watcher, path, ANY_NAME, FILE_EVENTS);
 }
 
-void watcher_add_folder(struct watcher *watcher, const char *path)
+void watcher_add_library(struct watcher *watcher, const char *root, const char *folder)
 {
-	char inside[PATH_MAX];
-	/* With a slash at its end, its parent is not watched for writes. */
-	if (path_format(inside, NULL, "%s/", path))
-		watcher_add(watcher, inside);
-	watcher_add_contents(watcher, path);
+	char state[PATH_MAX], path[PATH_MAX];
+	path_folder(state, root);
+	if (path_format(path, NULL, "%s/%s", path_name(root), folder))
+		walk(watcher, state, path);
+	if (path_format(path, NULL, "%s/%s", root, folder))
+		watcher_add_contents(watcher, path);
 }
 
 void watcher_sweep(struct watcher *watcher)

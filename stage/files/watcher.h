@@ -24,8 +24,11 @@ void watcher_destroy(struct watcher *watcher);
  * NULL watcher.
  */
 void watcher_add(struct watcher *watcher, const char *path);
-/* Likewise, and all that the folder holds. */
-void watcher_add_folder(struct watcher *watcher, const char *path);
+/*
+ * Likewise for one of the library's folders, and all that it holds. The way to the state folder is
+ * not watched, as rampd could not follow a move of that anyway.
+ */
+void watcher_add_library(struct watcher *watcher, const char *root, const char *folder);
 /* Only what a folder holds, where the way to it is watched already. */
 void watcher_add_contents(struct watcher *watcher, const char *path);
 /* Drops what has not been added again since `changed` was last called. No thread may be adding. */

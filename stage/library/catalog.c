@@ -44,7 +44,7 @@ static void scan(struct job *job)
 		char folder[PATH_MAX];
 		if (!library_folder(catalog->root, &library_kinds[i], folder))
 			continue;
-		watcher_add_folder(catalog->watcher, folder);
+		watcher_add_library(catalog->watcher, catalog->root, library_kinds[i].folder);
 		job_allow(job, SCAN_SECONDS);
 		if (library_kinds[i].names == NAMES_MODEL)
 			watch_model_folders(catalog->watcher, folder);

@@ -88,15 +88,13 @@ static bool find_path(const struct library_kind *kind, const char *name, const c
 	if (!kind || strchr(name, '/'))
 		return path_format(path, error, "%s", name);
 	const struct library_kind *other = library_kind_of(kind->borrows);
-	char folder[PATH_MAX];
-	if (other && library_folder(library, other, folder))
-		watcher_add_folder(watcher, folder);
-	if (library_folder(library, kind, folder)) {
-		watcher_add_folder(watcher, folder);
-		/* A model's folder may be copied in before its files. */
-		if (kind->names == NAMES_MODEL && path_format(path, NULL, "%s/%s", folder, name))
-			watcher_add_contents(watcher, path);
-	}
+	if (library && other)
+		watcher_add_library(watcher, library, other->folder);
+	if (library)
+		watcher_add_library(watcher, library, kind->folder);
+	/* A model's folder may be copied in before its files. */
+	if (library && path_format(path, NULL, "%s/%s/%s", library, kind->folder, name))
+		watcher_add_contents(watcher, path);
 	return library_find(library, kind, name, path, error);
 }
 
