@@ -1,5 +1,7 @@
 """Which value wins, as docs/settings.md gives it. Values are text."""
 
+from contextlib import contextmanager
+
 # The keys that the sequences use, and their defaults.
 LOOK_DEFAULTS = {"ramp": "3-step", "background": "#203040", "camera.yaw": "0", "outline.width": "0",
                  "backdrop": "color", "backdrop.image": "tiles", "ramp.fade": "0",
@@ -68,6 +70,14 @@ class Precedence:
 
     def release(self, key=None):
         self._drop(["override"], key)
+
+    @contextmanager
+    def without_overrides(self):
+        overrides, self.layers["override"] = self.layers["override"], {}
+        try:
+            yield
+        finally:
+            self.layers["override"] = overrides
 
     def play(self, entry):
         self.layers["over entry"] = {}

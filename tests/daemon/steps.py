@@ -167,9 +167,10 @@ def remove(walk):
 
 @step(2)
 def save(walk):
-    if "look" in walk.bad_in_force():
-        return
-    values = {key: walk.values()[key] for key in LOOK_DEFAULTS}
+    with walk.rules.without_overrides():
+        if "look" in walk.bad_in_force():
+            return
+        values = {key: walk.values()[key] for key in LOOK_DEFAULTS}
     walk.playlist_is_disturbed = True
     if walk.command("save", LIBRARY["look"], may_fail=walk.files.names_bad(values)):
         walk.files.bad.discard(LIBRARY["look"])
