@@ -26,6 +26,7 @@ add_library(render STATIC
 	passes/sprites.c
 	renderer.c
 )
+add_subdirectory(shadow)
 target_link_libraries(render PUBLIC scene PkgConfig::GLES2)
 
 set(shader_patterns ${PROJECT_SOURCE_DIR}/shaders/*.vert ${PROJECT_SOURCE_DIR}/shaders/*.frag)

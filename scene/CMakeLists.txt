@@ -8,7 +8,6 @@ add_library(scene STATIC
 	animation/skin.c
 	asset/asset.c
 	asset/bounds.c
-	asset/footprint.c
 	asset/image.c
 	asset/model.c
 	asset/ramp_asset.c
@@ -32,6 +31,7 @@ add_library(scene STATIC
 	settings.c
 	visit.c
 )
+add_subdirectory(shadow)
 target_link_libraries(scene PUBLIC base assets)
 target_include_directories(scene SYSTEM PUBLIC ${CGLM_INCLUDE_DIRS})
 # malloc on 32-bit ARM aligns to 8 bytes, not to the 16 that cglm would assume.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "scene/animation/playback.h"
-#include "scene/asset/footprint.h"
+#include "scene/shadow/footprint.h"
 #include "scene/phase.h"
 #include "scene/ramp/material_ramps.h"
 #include "scene/ramp/ramp_fade.h"

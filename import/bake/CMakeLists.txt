@@ -13,4 +13,5 @@ add_library(bake STATIC
 	skin.c
 	sphere.c
 )
+add_subdirectory(shadow)
 target_link_libraries(bake PUBLIC scene m)

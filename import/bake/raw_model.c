@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "import/bake/shadow/caster.h"
 #include "import/bake/steps.h"
 
 struct bake {
@@ -419,5 +420,5 @@ bool raw_model_bake(struct raw_model *model, struct buffer *asset, struct error 
 	buffer_finish(&bake.parts);
 	buffer_finish(&bake.vertices);
 	buffer_finish(&bake.indices);
-	return baked;
+	return baked && caster_bake(asset, error);
 }

@@ -38,6 +38,7 @@ void pose_stream_update(struct pose_stream *stream, const struct scene *scene, b
 		stream->poser ? poser_update(stream->poser, scene, with_hulls, &count) : NULL;
 	if (!pose)
 		return;
+	stream->pose = pose;
 	stream->newest = (stream->newest + 1) % POSE_BUFFERS;
 	glBindBuffer(GL_ARRAY_BUFFER, pose_stream_buffer(stream));
 	glBufferSubData(GL_ARRAY_BUFFER, 0, (GLsizeiptr)(count * sizeof *pose), pose);

@@ -15,6 +15,8 @@ struct pose_stream {
 	struct poser *poser;
 	GLuint buffers[POSE_BUFFERS];
 	unsigned newest;
+	/* The poser's own copy of the newest pose, for work on the CPU. NULL before the first. */
+	const struct posed_vertex *pose;
 };
 
 bool pose_stream_init(struct pose_stream *stream, const struct model *model, struct error *error);

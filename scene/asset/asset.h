@@ -10,7 +10,7 @@
 #include "base/error.h"
 
 /* Raise it whenever a section's layout changes or the same file would bake differently. */
-#define ASSET_VERSION 6
+#define ASSET_VERSION 7
 #define ASSET_ALIGNMENT 8
 #define ASSET_MAX_SIZE (512 * MIB)
 
@@ -47,6 +47,10 @@ enum section_tag {
 	SECTION_KEY_TIMES = ASSET_TAG('K', 'T', 'I', 'M'),
 	SECTION_KEY_VALUES = ASSET_TAG('K', 'V', 'A', 'L'),
 	SECTION_SKIN_VERTICES = ASSET_TAG('S', 'K', 'I', 'N'),
+	/* Shadows */
+	SECTION_CASTER = ASSET_TAG('C', 'A', 'S', 'T'),
+	SECTION_CASTER_EDGES = ASSET_TAG('C', 'E', 'D', 'G'),
+	SECTION_OCCLUSION = ASSET_TAG('O', 'C', 'C', 'L'),
 };
 
 struct asset_header {

@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "scene/asset/footprint.h"
+#include "scene/shadow/footprint.h"
 #include "tests/support/unit.h"
 
 static struct footprint footprint;

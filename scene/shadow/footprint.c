@@ -1,4 +1,4 @@
-#include "scene/asset/footprint.h"
+#include "scene/shadow/footprint.h"
 
 #include <math.h>
 #include <string.h>

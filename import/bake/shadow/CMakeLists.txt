@@ -1,0 +1,1 @@
+target_sources(bake PRIVATE caster.c)

@@ -1,0 +1,7 @@
+#pragma once
+
+#include "base/buffer.h"
+#include "base/error.h"
+
+/* Adds SECTION_CASTER to a complete model asset. Failure empties it. */
+bool caster_bake(struct buffer *asset, struct error *error);
