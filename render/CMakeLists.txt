@@ -14,6 +14,7 @@ add_library(render STATIC
 	gl/variants.c
 	model/draw.c
 	model/hull_colors.c
+	model/hatching.c
 	model/lighting.c
 	model/part_surface.c
 	model/plan.c
@@ -22,6 +23,7 @@ add_library(render STATIC
 	passes/model.c
 	passes/overlay.c
 	passes/present.c
+	passes/shadow_map.c
 	passes/sky.c
 	passes/sprites.c
 	renderer.c

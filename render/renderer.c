@@ -203,6 +203,7 @@ void renderer_draw(struct renderer *renderer, const struct scene *scene,
 	if (scene->fade_usec == 0)
 		framebuffer_finish(&renderer->copy, device);
 
+	model_pass_draw_shadow_map(&renderer->model, &frame);
 	target_begin_pass(&canvas, device, scene->settings.background);
 	draw_scene(renderer, &frame);
 	if (canvas.framebuffer != target->framebuffer) {

@@ -19,6 +19,7 @@ add_library(scene STATIC
 	phase.c
 	profile.c
 	ramp/gradient.c
+	ramp/hatch.c
 	ramp/material_ramps.c
 	ramp/ramp.c
 	ramp/ramp_fade.c

@@ -20,6 +20,8 @@ struct profile {
 	bool resolves_in_tile;
 	/* Each level of an upload is a GPU job that compresses it, unless it is of half floats. */
 	bool uploads_are_jobs;
+	/* It has the time for shadow.self, and can filter it in full precision. */
+	bool affords_shadow_map;
 	bool is_board, is_software;
 };
 

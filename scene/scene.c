@@ -11,7 +11,7 @@ static void change_ramps(struct scene *scene, uint64_t now_usec)
 {
 	for (enum ramp_role role = 0; role < RAMP_ROLE_COUNT; role++) {
 		struct ramp_fade *fade = &scene->ramps[role];
-		bool shades = role == RAMP_SHADING || role >= RAMP_MATERIAL;
+		bool shades = role == RAMP_SHADING || role >= RAMP_METAL;
 		/* The others are read at u itself, which is what `wrap` bakes. */
 		if (scene->content.ramps[role])
 			ramp_fade_start(fade, scene->content.ramps[role],

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "scene/animation/playback.h"
-#include "scene/shadow/footprint.h"
 #include "scene/phase.h"
 #include "scene/ramp/material_ramps.h"
 #include "scene/ramp/ramp_fade.h"
+#include "scene/shadow/footprint.h"
 #include "scene/visit.h"
 
 enum ramp_role {
@@ -14,6 +14,10 @@ enum ramp_role {
 	RAMP_BACKDROP,
 	RAMP_SPRITES,
 	RAMP_POST,
+	/* These and the first shade the model. */
+	RAMP_METAL,
+	RAMP_GLASS,
+	RAMP_BARE,
 	/* The first of those of ramp.materials. */
 	RAMP_MATERIAL,
 	RAMP_ROLE_COUNT = RAMP_MATERIAL + MATERIAL_RAMPS_MAX

@@ -75,6 +75,12 @@ enum anchor {
 	ANCHOR_TOP,
 	ANCHOR_TOP_RIGHT,
 };
+enum hatch {
+	HATCH_NONE,
+	HATCH_LINES,
+	HATCH_CROSS,
+	HATCH_DOTS,
+};
 enum sides {
 	SIDES_AUTO,
 	SIDES_FRONT,
@@ -176,6 +182,14 @@ enum gpu_family {
 	X(ramp_mtoon, "ramp.mtoon", CHOICE, LOOK, "auto", \
 	  "Whether a VRM's materials keep their own ramps; auto does until you set ramp", \
 	  CHOICES("off", "auto", "on")) \
+	X(ramp_metal, "ramp.metal", TEXT, LOOK, "", \
+	  "The ramp of polished metal, until you set ramp; empty for none", .names = NAMES_RAMP) \
+	X(ramp_glass, "ramp.glass", TEXT, LOOK, "", \
+	  "The ramp of glass, whose near-white parts are glints; empty for none", \
+	  .names = NAMES_RAMP) \
+	X(ramp_bare, "ramp.bare", TEXT, LOOK, "", \
+	  "The ramp of a model that is all one colour, until you set ramp; empty for none", \
+	  .names = NAMES_RAMP) \
 	X(ramp_stage, "ramp.stage", CHOICE, DEVICE, "auto", \
 	  "Where the ramp coordinate is computed; auto is per vertex where that does not show", \
 	  CHOICES("auto", "vertex", "pixel")) \
@@ -280,6 +294,19 @@ enum gpu_family {
 	  "How dark the shadow under the model is; 0 draws none", RANGE(0, 1, "times")) \
 	X(shadow_color, "shadow.color", COLOR, LOOK, "#000000", \
 	  "The shadow's colour", NO_DETAILS) \
+	X(shadow_folds, "shadow.folds", NUMBER, LOOK, "0", \
+	  "How far along the ramp folds and hollows fall toward its shade", RANGE(0, 1, "times")) \
+	X(shadow_self, "shadow.self", CHOICE, LOOK, "off", \
+	  "Lets the model shade itself; auto does so on GPUs that can afford a second pass", \
+	  CHOICES("off", "auto", "on")) \
+	X(hatch, "hatch", CHOICE, LOOK, "none", \
+	  "Draws the ramp's shade as a pattern of ink", CHOICES("none", "lines", "cross", "dots")) \
+	X(hatch_size, "hatch.size", NUMBER, LOOK, "8", \
+	  "From one line or dot to the next", RANGE(3, 100, "pixels")) \
+	X(hatch_color, "hatch.color", COLOR, LOOK, "#000000", \
+	  "The ink, which multiplies the surface's colour", NO_DETAILS) \
+	X(hatch_grey, "hatch.grey", BOOL, LOOK, "off", \
+	  "Turns a hatched surface's own colours to greys", NO_DETAILS) \
 	X(backdrop, "backdrop", CHOICE, LOOK, "color", \
 	  "What is behind the model", CHOICES("color", "gradient", "image", "sky", "fisheye")) \
 	X(backdrop_ramp, "backdrop.ramp", TEXT, LOOK, "linear #808080,#ffffff", \

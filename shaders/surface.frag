@@ -7,6 +7,8 @@ uniform sampler2D image;
 uniform sampler2D second;
 uniform sampler2D glow;
 uniform sampler2D accents;
+uniform sampler2D depths;
+uniform sampler2D hatch;
 uniform samplerCube sky;
 
 uniform vec4 first_color, second_color;
@@ -18,7 +20,9 @@ uniform float highlight_step;
 // On v3d, a literal costs two instructions more.
 uniform float one_half;
 
-#ifdef PER_PIXEL
+#if defined(PER_PIXEL) && defined(OCCLUSION)
+varying vec4 frame_normal;
+#elif defined(PER_PIXEL)
 varying vec3 frame_normal;
 #else
 varying vec2 ramp_at;
@@ -34,6 +38,27 @@ varying vec4 surface_color;
 #endif
 #if defined(TEXTURE) || defined(UV) || defined(INTENSITY) || defined(BLEND) || defined(EARTH)
 varying TEXCOORD vec2 image_at;
+#endif
+
+#ifdef SHADOW_MAP
+varying TEXCOORD vec2 map_at0, map_at1, map_at2, map_at3;
+varying TEXCOORD float map_depth;
+
+// The share of the four samples that the light reaches.
+float find_light()
+{
+	vec4 nearest = vec4(texture2D(depths, map_at0).r, texture2D(depths, map_at1).r,
+			    texture2D(depths, map_at2).r, texture2D(depths, map_at3).r);
+	// A slope in place of a step, which is wider than fp16's rounding of either depth.
+	return dot(clamp((nearest - map_depth) * 200.0 + 1.3, 0.0, 1.0), vec4(0.25));
+}
+#endif
+
+#ifdef HATCH
+uniform vec4 hatch_color;
+// The slope of the ink's edge, and how grey the surface is.
+uniform vec2 hatch_edge;
+varying TEXCOORD vec3 hatch_at;
 #endif
 
 #ifdef BLEND
@@ -67,14 +92,18 @@ vec4 shade_earth(vec3 light, float off_half)
 void main()
 {
 #ifdef PER_PIXEL
-	float shrink = inversesqrt(dot(frame_normal, frame_normal));
+	float shrink = inversesqrt(dot(frame_normal.xyz, frame_normal.xyz));
 #ifdef EARTH
 	vec3 n = frame_normal * shrink;
 	float facing = dot(n.xz, frame_light), off_half = dot(n.xy, n.xy);
 #else
 	float facing = frame_normal.z * shrink;
 #endif
+#ifdef OCCLUSION
+	vec2 ramp_at = vec2(facing * one_half + frame_normal.w, one_half);
+#else
 	vec2 ramp_at = vec2(facing * one_half + one_half, one_half);
+#endif
 #endif
 
 #if defined(EARTH_RAMP) && defined(EARTH)
@@ -85,6 +114,18 @@ void main()
 	vec4 pixel = texture2D(ramp, ramp_at);
 #endif
 
+#ifdef SHADOW_MAP
+	// A shadow has the colour of a surface that has just turned from the light. Mixing colours, not
+	// coordinates, keeps its edge smooth through a ramp's hard steps.
+	float light = find_light();
+	pixel = mix(texture2D(ramp, vec2(min(ramp_at.x, 0.47), one_half)), pixel, light);
+#endif
+#ifdef HATCH
+	// This ramp's alpha is the share of the surface to be inked.
+	float ink = clamp((pixel.a - texture2DProj(hatch, hatch_at).r) * hatch_edge.x + 0.5, 0.0, 1.0);
+	ink *= min(pixel.a * 8.0, 1.0);
+	pixel.a = second_color.a;
+#endif
 #ifdef SHADE_MAP
 	// This ramp's alpha is the share of the shaded side's own texture.
 	vec3 shade = texture2D(second, image_at).rgb * second_color.rgb * pixel.a;
@@ -105,8 +146,14 @@ void main()
 #ifdef SHADE_MAP
 	pixel.rgb += shade;
 #endif
+#ifdef HATCH
+	pixel.rgb *= mix(vec3(1.0), hatch_color.rgb, ink);
+#endif
 #ifdef EMISSION
 	pixel.rgb += texture2D(glow, image_at).rgb * glow_color;
+#endif
+#ifdef HATCH
+	pixel.rgb = mix(pixel.rgb, vec3(dot(pixel.rgb, vec3(0.299, 0.587, 0.114))), hatch_edge.y);
 #endif
 #ifdef REFLECT
 	pixel.rgb = mix(pixel.rgb, textureCube(sky, sky_at).rgb, reflection);
@@ -115,7 +162,11 @@ void main()
 #ifdef ACCENTS
 	// Four texels, filtered and clamped, do both steps, both colours and their sum in one fetch.
 	// Each step is a slope about a pixel wide, as there are no derivatives to antialias it with.
-	pixel += texture2D(accents, vec2(highlight_step - dot(accents_at.xy, accents_at.xy), accents_at.z));
+	float highlight = highlight_step - dot(accents_at.xy, accents_at.xy);
+#ifdef SHADOW_MAP
+	highlight = min(highlight, 0.25 + 0.5 * light);
+#endif
+	pixel += texture2D(accents, vec2(highlight, accents_at.z));
 #endif
 #ifdef MASK
 	if (pixel.a < cutoff)

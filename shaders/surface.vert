@@ -13,10 +13,35 @@ uniform vec2 normal_unpack;
 // Turns the light onto +z, so that n.l is one component of the normal. For the earth it is the
 // half vector that is turned onto +z, with the light in the xz plane.
 uniform mat3 frame_from_model;
+#ifdef OCCLUSION
+// The fourth is what is added to half of n.l to give the ramp coordinate.
+varying mediump vec4 frame_normal;
+#else
 varying mediump vec3 frame_normal;
+#endif
 #else
 uniform vec4 ramp_from_normal;
 varying mediump vec2 ramp_at;
+#endif
+
+#ifdef OCCLUSION
+attribute float occlusion;
+uniform float fold_depth;
+#endif
+
+#ifdef SHADOW_MAP
+uniform mat4 map_from_model;
+// How far the surface is lifted along its normal, and how far each sample lies from the middle.
+uniform vec2 map_steps;
+// Four varyings, so that each reaches its fetch untouched.
+varying TEXCOORD vec2 map_at0, map_at1, map_at2, map_at3;
+varying TEXCOORD float map_depth;
+#endif
+
+#ifdef HATCH
+uniform vec2 hatch_scale;
+// Projective, so that the pattern lies flat on the screen.
+varying TEXCOORD vec3 hatch_at;
 #endif
 
 #if defined(ACCENTS) || defined(REFLECT)
@@ -57,9 +82,28 @@ void main()
 	vec3 n = normal * normal_unpack.x + normal_unpack.y;
 #endif
 #ifdef PER_PIXEL
-	frame_normal = frame_from_model * n;
+	frame_normal.xyz = frame_from_model * n;
 #else
 	ramp_at = vec2(dot(normal, ramp_from_normal.xyz) + ramp_from_normal.w, 0.5);
+#endif
+#if defined(OCCLUSION) && defined(PER_PIXEL)
+	frame_normal.w = 0.5 - occlusion * fold_depth;
+#elif defined(OCCLUSION)
+	ramp_at.x -= occlusion * fold_depth;
+#endif
+#ifdef SHADOW_MAP
+	vec3 in_map = (map_from_model * vec4(position + n * map_steps.x, 1.0)).xyz;
+	// A turned square, so that no two samples share a row or a column.
+	vec2 along = vec2(0.95, 0.32) * map_steps.y, across = vec2(-along.y, along.x);
+	map_at0 = in_map.xy + along;
+	map_at1 = in_map.xy + across;
+	map_at2 = in_map.xy - along;
+	map_at3 = in_map.xy - across;
+	map_depth = in_map.z;
+#endif
+#ifdef HATCH
+	vec2 on_screen = gl_Position.xy * hatch_scale;
+	hatch_at = vec3(on_screen.x + on_screen.y, on_screen.y - on_screen.x, gl_Position.w);
 #endif
 #if defined(ACCENTS) || defined(REFLECT)
 	vec3 to_eye = normalize(eye.xyz - position * eye.w);

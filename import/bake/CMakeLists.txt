@@ -5,6 +5,7 @@ add_library(bake STATIC
 	mask.c
 	measure.c
 	mipmaps.c
+	occlusion.c
 	quantize.c
 	raw_image.c
 	raw_model.c
@@ -14,4 +15,4 @@ add_library(bake STATIC
 	sphere.c
 )
 add_subdirectory(shadow)
-target_link_libraries(bake PUBLIC scene m)
+target_link_libraries(bake PUBLIC scene m PRIVATE meshoptimizer::meshoptimizer)

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "import/bake/occlusion.h"
 #include "import/bake/shadow/caster.h"
 #include "import/bake/steps.h"
 
@@ -31,6 +32,9 @@ void raw_model_finish(struct raw_model *model)
 	}
 	for (size_t i = 0; i < BUFFER_COUNT(&model->images, struct raw_image); i++)
 		raw_image_finish(&BUFFER_ITEMS(&model->images, struct raw_image)[i]);
+	for (size_t i = 0; i < BUFFER_COUNT(&model->metal_maps, struct raw_metal_map); i++)
+		raw_image_finish(&BUFFER_ITEMS(&model->metal_maps, struct raw_metal_map)[i].image);
+	buffer_finish(&model->metal_maps);
 	raw_rig_finish(&model->rig);
 	buffer_finish(&model->images);
 	buffer_finish(&model->meshes);
@@ -420,5 +424,5 @@ bool raw_model_bake(struct raw_model *model, struct buffer *asset, struct error 
 	buffer_finish(&bake.parts);
 	buffer_finish(&bake.vertices);
 	buffer_finish(&bake.indices);
-	return baked && caster_bake(asset, error);
+	return baked && occlusion_bake(asset, error) && caster_bake(asset, error);
 }

@@ -29,12 +29,19 @@ struct raw_mesh {
 	bool is_animated;
 };
 
+/* Where a material is polished metal: one channel, at its vertices' texture coordinates. */
+struct raw_metal_map {
+	uint32_t material;
+	struct raw_image image;
+};
+
 /* Zeroed, it is empty and ready. */
 struct raw_model {
-	struct buffer meshes;	 /* struct raw_mesh */
-	struct buffer materials; /* struct model_material */
-	struct buffer images;	 /* struct raw_image, which the materials count from 1 */
-	struct buffer warnings;	 /* lines, each ended by \n */
+	struct buffer meshes;	  /* struct raw_mesh */
+	struct buffer materials;  /* struct model_material */
+	struct buffer images;	  /* struct raw_image, which the materials count from 1 */
+	struct buffer warnings;	  /* lines, each ended by \n */
+	struct buffer metal_maps; /* struct raw_metal_map */
 	struct raw_rig rig;
 	/* If it was simplified, how many it had. */
 	uint32_t source_triangles;

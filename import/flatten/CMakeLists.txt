@@ -1,6 +1,7 @@
 add_library(flatten STATIC
 	clips.c
 	flatten.c
+	metal.c
 	motions.c
 	nodes.c
 	place.c

@@ -30,6 +30,7 @@ void gpu_init(struct gpu *gpu, gl_loader load)
 	gpu->family = profile_detect(gpu->renderer);
 	gpu->has_depth24 = gpu_has_extension("GL_OES_depth24");
 	gpu->has_half_floats = gpu_has_extension("GL_OES_texture_half_float_linear");
+	gpu->has_depth_textures = gpu_has_extension("GL_OES_depth_texture");
 	gpu->has_npot = gpu_has_extension("GL_OES_texture_npot");
 	if (gpu_has_extension("GL_EXT_multisampled_render_to_texture")) {
 		gpu->attach_multisampled = (PFNGLFRAMEBUFFERTEXTURE2DMULTISAMPLEEXTPROC)load(

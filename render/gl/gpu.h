@@ -15,7 +15,7 @@ struct gpu {
 	char renderer[128], version[128];
 	int texture_size, texture_units;
 	enum gpu_family family;
-	bool has_depth24, has_npot, has_half_floats;
+	bool has_depth24, has_npot, has_half_floats, has_depth_textures;
 	/* NULL without EXT_multisampled_render_to_texture. */
 	PFNGLFRAMEBUFFERTEXTURE2DMULTISAMPLEEXTPROC attach_multisampled;
 	PFNGLRENDERBUFFERSTORAGEMULTISAMPLEEXTPROC store_multisampled;

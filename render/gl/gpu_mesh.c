@@ -50,6 +50,7 @@ static const struct array_format pose_formats[ATTRIBUTE_COUNT] = {
 	[ATTRIBUTE_normal] = SHORTS(3, struct posed_vertex, normal),
 };
 
+static const struct array_format occlusion = { 1, GL_UNSIGNED_BYTE, 0 };
 static const struct array_format projected_uv = SHORTS(2, struct vertex, position);
 static const struct array_format hull_color = { 4, GL_UNSIGNED_BYTE, 0 };
 /* clang-format on */
@@ -141,6 +142,11 @@ void gpu_mesh_select_surface(struct device *device, struct part_buffers buffers,
 	}
 	arrays |= part->is_animated ? point_at_pose(buffers.pose, part->first_posed)
 				    : point_at_shape(formats, sizeof(struct vertex), first);
+	if (features & FEATURE_OCCLUSION && buffers.occlusion) {
+		glBindBuffer(GL_ARRAY_BUFFER, buffers.occlusion);
+		point_at(ATTRIBUTE_occlusion, &occlusion, 1, first);
+		arrays |= 1u << ATTRIBUTE_occlusion;
+	}
 	device_enable_arrays(device, arrays);
 }
 

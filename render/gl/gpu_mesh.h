@@ -29,6 +29,8 @@ struct part_buffers {
 	GLuint pose;
 	/* Four bytes for each vertex of the hull. */
 	GLuint hull_colors;
+	/* A byte for each vertex. */
+	GLuint occlusion;
 };
 
 /* These point the attributes of the program in use at a part, as GLES2 has no base vertex. */

@@ -8,13 +8,14 @@
 #include "scene/profile.h"
 
 /* By their names in the shaders. */
-#define SHADER_ATTRIBUTES(X) X(position) X(normal) X(color) X(uv)
-#define SHADER_SAMPLERS(X) X(ramp) X(image) X(second) X(glow) X(sky) X(accents)
+#define SHADER_ATTRIBUTES(X) X(position) X(normal) X(color) X(uv) X(occlusion)
+#define SHADER_SAMPLERS(X) X(ramp) X(image) X(second) X(glow) X(sky) X(accents) X(depths) X(hatch)
 /* clang-format off */
 #define SHADER_UNIFORMS(X) \
 	X(clip_from_model) X(uv_from_vertex) X(color_scale) X(push_from_position) \
 	X(normal_unpack) X(frame_from_model) X(ramp_from_normal) X(frame_light) X(one_half) X(eye) \
 	X(highlight_axes) X(highlight_step) X(rim_bias) X(rim_step) \
+	X(fold_depth) X(map_from_model) X(map_steps) X(hatch_scale) X(hatch_edge) X(hatch_color) \
 	X(first_color) X(second_color) X(glow_color) X(blend_weights) X(cutoff) \
 	X(sky_from_model) X(reflection) X(half_field) \
 	X(sprite_motion) X(sprite_state) X(image_from_point) \

@@ -147,7 +147,8 @@ bool texture_init(struct texture_units *units, struct texture *texture,
 	units->textures++;
 
 	select_for_editing(units, texture);
-	GLenum target = gl_targets[format->target], layout = gl_formats[format->channels];
+	GLenum target = gl_targets[format->target],
+	       layout = format->is_depth ? GL_DEPTH_COMPONENT : gl_formats[format->channels];
 	glTexParameteri(target, GL_TEXTURE_MIN_FILTER, or_default(format->min_filter, GL_LINEAR));
 	glTexParameteri(target, GL_TEXTURE_MAG_FILTER, or_default(format->mag_filter, GL_LINEAR));
 	glTexParameteri(target, GL_TEXTURE_WRAP_S, or_default(format->wrap_s, GL_CLAMP_TO_EDGE));
@@ -155,7 +156,8 @@ bool texture_init(struct texture_units *units, struct texture *texture,
 	struct plane plane = first_plane(format);
 	do
 		glTexImage2D(plane_target(format, &plane), plane.level, (GLint)layout, plane.width,
-			     plane.height, 0, layout, channel_type(format), NULL);
+			     plane.height, 0, layout,
+			     format->is_depth ? GL_UNSIGNED_SHORT : channel_type(format), NULL);
 	while (next_plane(format, &plane));
 	return true;
 }

@@ -31,6 +31,8 @@ struct texture_format {
 	bool is_essential;
 	/* Each channel takes two bytes, and so do those that are uploaded. */
 	bool is_half_float;
+	/* It is drawn into as a depth buffer, and never uploaded. */
+	bool is_depth;
 	/* GL_LINEAR by default. */
 	GLint min_filter, mag_filter;
 	/* GL_CLAMP_TO_EDGE by default. */

@@ -42,12 +42,14 @@ static void trial_finish(struct trial *trial)
 static void draw(struct trial *trial, struct variant variant)
 {
 	struct device *device = &trial->device;
-	struct part_buffers buffers = { &trial->triangle, 0, trial->triangle.vertices };
+	struct part_buffers buffers = { &trial->triangle, 0, trial->triangle.vertices,
+					trial->triangle.vertices };
 	struct model_part part = { .layout = VERTEX_UV, .uv_scale = { 1, 1 } };
 	if (variant.features & FEATURE_VERTEX_COLOR)
 		part.layout = variant.features & FEATURE_TEXTURE ? VERTEX_UV_COLOR : VERTEX_COLOR;
 	switch (variant.shader) {
 	case SHADER_SURFACE:
+	case SHADER_DEPTH:
 		gpu_mesh_select_surface(device, buffers, &part);
 		device_draw_triangles(device, 0, 3);
 		break;

@@ -6,6 +6,7 @@
 
 const struct shader_description shader_table[SHADER_COUNT] = {
 	[SHADER_SURFACE] = { "surface", "surface", "surface", FEATURE_GRADIENT_MAP - 1 },
+	[SHADER_DEPTH] = { "depth", "depth", "depth", FEATURE_TEXTURE },
 	[SHADER_OUTLINE] = { "outline", "outline", "outline", FEATURE_VERTEX_COLOR },
 	[SHADER_IMAGE] = { "image", "quad", "image", FEATURE_GRADIENT_MAP | FEATURE_COVERAGE },
 	[SHADER_SKY] = { "sky", "sky", "sky", FEATURE_FISHEYE },
@@ -34,13 +35,20 @@ static const struct rule {
 	{ FEATURE_WOBBLE, .needs = FEATURE_BLEND },
 	{ FEATURE_EARTH, .needs = FEATURE_PER_PIXEL, .excludes = OTHER_SURFACES(FEATURE_EARTH) },
 	{ FEATURE_EARTH_RAMP, .needs = FEATURE_EARTH },
+	/* These three build on each other, and are for a model's own surface, to keep the list
+	   short. */
+	{ FEATURE_OCCLUSION, .excludes = FEATURES_OF_PATTERNS | FEATURE_REFLECT },
+	{ FEATURE_SHADOW_MAP, .needs = FEATURE_OCCLUSION | FEATURE_PER_PIXEL },
+	{ FEATURE_HATCH, .needs = FEATURE_OCCLUSION | FEATURE_PER_PIXEL,
+	  .excludes = FEATURE_ACCENTS | FEATURE_SHADE_MAP },
 	{ FEATURE_COVERAGE, .excludes = FEATURE_GRADIENT_MAP },
 };
 
 static int count_textures(uint32_t features)
 {
 	uint32_t one = FEATURE_ACCENTS | FEATURE_REFLECT | FEATURE_TEXTURE | FEATURE_EMISSION |
-		       FEATURE_SHADE_MAP | FEATURE_INTENSITY | FEATURE_EARTH | FEATURE_EARTH_RAMP;
+		       FEATURE_SHADE_MAP | FEATURE_INTENSITY | FEATURE_EARTH | FEATURE_EARTH_RAMP |
+		       FEATURE_SHADOW_MAP | FEATURE_HATCH;
 	/* One is the ramp, or else the earth's other map. */
 	return 1 + __builtin_popcount(features & one) + (features & FEATURE_BLEND ? 2 : 0);
 }

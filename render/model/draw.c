@@ -14,7 +14,11 @@ static void set_surface(const struct model_pass *pass, struct frame *frame,
 		if (part->textures[sampler])
 			device_sample(frame->device, sampler, &part->textures[sampler]->texture);
 	glUniform4fv(program->uniforms.color_scale, 1, part->color_scale);
-	if (!(part->features & FEATURES_WITH_UV))
+	if (part->features & FEATURE_SHADOW_MAP)
+		shadow_map_sample(&pass->shadow_map, frame->device, part->part);
+	if (part->features & FEATURE_HATCH)
+		hatching_set(&pass->hatching, frame);
+	if (!(part->features & (FEATURES_WITH_UV | FEATURE_HATCH)))
 		return;
 	glUniform3fv(program->uniforms.uv_from_vertex, LENGTH(part->uv.rows), part->uv.rows[0]);
 	glUniform4fv(program->uniforms.first_color, 1, part->first_color);
@@ -22,6 +26,42 @@ static void set_surface(const struct model_pass *pass, struct frame *frame,
 	glUniform3fv(program->uniforms.glow_color, 1, part->glow_color);
 	glUniform1f(program->uniforms.cutoff, part->cutoff);
 	glUniform3fv(program->uniforms.blend_weights, 1, part->blend_weights);
+}
+
+static void draw_triangles(const struct model_pass *pass, struct device *device,
+			   const struct model_part *part)
+{
+	struct part_buffers buffers = { .mesh = &pass->surface,
+					.pose = pose_stream_buffer(&pass->pose),
+					.occlusion = pass->occlusion };
+	gpu_mesh_select_surface(device, buffers, part);
+	device_draw_triangles(device, part->surface.first_index, part->surface.index_count);
+}
+
+void model_pass_draw_shadow_map(struct model_pass *pass, struct frame *frame)
+{
+	if (!pass->shadow_map.framebuffer)
+		return;
+	struct device *device = frame->device;
+	mat4 clip_from_vertex;
+	shadow_map_begin(&pass->shadow_map, frame, clip_from_vertex);
+	for (size_t i = 0; i < pass->plan.part_count; i++) {
+		const struct part_plan *part = &pass->plan.parts[i];
+		if (!part->caster)
+			continue;
+		device_use(device, part->caster);
+		glUniformMatrix4fv(part->caster->uniforms.clip_from_model, 1, GL_FALSE,
+				   clip_from_vertex[0]);
+		if (part->layer == LAYER_MASKED) {
+			device_sample(device, SAMPLER_image,
+				      &part->textures[SAMPLER_image]->texture);
+			glUniform3fv(part->caster->uniforms.uv_from_vertex, LENGTH(part->uv.rows),
+				     part->uv.rows[0]);
+			glUniform1f(part->caster->uniforms.cutoff, part->cutoff);
+		}
+		draw_triangles(pass, device, part->part);
+	}
+	shadow_map_end();
 }
 
 static bool is_lit_alike(const struct part_plan *a, const struct part_plan *b)
@@ -51,11 +91,10 @@ static void draw_part(const struct model_pass *pass, struct frame *frame,
 		lighting_set(frame, part->part, back ? -1 : 1);
 	}
 	set_surface(pass, frame, part);
-	gpu_mesh_select_surface(
-		device, (struct part_buffers){ &pass->surface, pose_stream_buffer(&pass->pose), 0 },
-		part->part);
-	device_draw_triangles(device, part->part->surface.first_index,
-			      part->part->surface.index_count);
+	/* Occlusion is baked for the front. */
+	if (part->features & FEATURE_OCCLUSION)
+		glUniform1f(part->program->uniforms.fold_depth, back ? 0 : part->fold_depth);
+	draw_triangles(pass, device, part->part);
 }
 
 static void draw_layer(const struct model_pass *pass, struct frame *frame, enum part_layer layer,
@@ -122,7 +161,7 @@ static void draw_outline(const struct model_pass *pass, struct frame *frame)
 			   frame->clip_from_vertex[0]);
 	gl_set_color(program->uniforms.color_scale, COLOR_WHITE, (float)settings->outline_shade, 1);
 	struct part_buffers buffers = { &pass->hull, pose_stream_buffer(&pass->pose),
-					pass->hull_colors };
+					pass->hull_colors, 0 };
 	for (size_t i = 0; i < pass->plan.part_count; i++) {
 		const struct part_plan *part = &pass->plan.parts[i];
 		if (!part->has_outline ||

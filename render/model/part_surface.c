@@ -85,7 +85,7 @@ static void choose_material(struct part_plan *part, const struct planner *planne
 	part->features = (part->part->layout != VERTEX_UV ? FEATURE_VERTEX_COLOR : 0) |
 			 (material->maps[MAP_COLOR].image ? FEATURE_TEXTURE : 0) |
 			 (flags & MATERIAL_MASKED ? FEATURE_TEXTURE | FEATURE_MASK : 0);
-	bool has_own_ramp = part->tint.source != RAMP_SHADING;
+	bool has_own_ramp = part->tint.source >= RAMP_MATERIAL;
 	part->is_mtoon = flags & MATERIAL_MTOON && keeps_mtoon(planner->settings) && !has_own_ramp;
 	if (part->is_mtoon)
 		choose_mtoon(part, planner);
@@ -200,11 +200,44 @@ static void choose_pattern(struct part_plan *part, const struct planner *planner
 	}
 }
 
-void part_surface_choose(struct part_plan *part, const struct planner *planner)
+bool part_surface_is_bare(const struct planner *planner)
 {
-	int own_ramp = material_ramps_find(planner->settings->ramp_materials, part->material->name);
-	bool has_own_ramp = own_ramp >= 0 && planner->content->ramps[RAMP_MATERIAL + own_ramp];
-	part->tint = tint_white((uint8_t)(has_own_ramp ? RAMP_MATERIAL + own_ramp : RAMP_SHADING));
+	const struct model *model = planner->content->model;
+	const struct model_material *first = &model->materials[model->parts[0].material];
+	bool is_bare = planner->settings->surface == SURFACE_MODEL;
+	for (size_t i = 0; is_bare && i < model->part_count; i++) {
+		const struct model_material *material = &model->materials[model->parts[i].material];
+		is_bare = model->parts[i].layout == VERTEX_UV && !material->maps[MAP_COLOR].image &&
+			  memcmp(material->color, first->color, sizeof first->color) == 0;
+	}
+	return is_bare;
+}
+
+/* A ramp that the user has chosen is for all of the model, or a switch might change nothing. */
+static enum ramp_role choose_ramp(const struct model_material *material,
+				  const struct planner *planner, bool is_bare)
+{
+	const struct settings *settings = planner->settings;
+	const struct ramp *const *ramps = planner->content->ramps;
+	int own = material_ramps_find(settings->ramp_materials, material->name);
+	if (own >= 0 && ramps[RAMP_MATERIAL + own])
+		return (enum ramp_role)(RAMP_MATERIAL + own);
+	if (settings->surface != SURFACE_MODEL)
+		return RAMP_SHADING;
+	if (material->flags & MATERIAL_GLASS && ramps[RAMP_GLASS])
+		return RAMP_GLASS;
+	if (settings->ramp_is_chosen)
+		return RAMP_SHADING;
+	if (material->flags & MATERIAL_METAL && ramps[RAMP_METAL])
+		return RAMP_METAL;
+	return is_bare && ramps[RAMP_BARE] ? RAMP_BARE : RAMP_SHADING;
+}
+
+void part_surface_choose(struct part_plan *part, const struct planner *planner, bool is_bare)
+{
+	part->tint = tint_white((uint8_t)choose_ramp(part->material, planner, is_bare));
+	if (part->tint.source == RAMP_GLASS)
+		part->tint.finish = FINISH_GLASS;
 	part->uv = gpu_mesh_uv_map(part->part);
 	part->is_double_sided = part->material->flags & MATERIAL_DOUBLE_SIDED;
 	part->has_outline = !(part->material->flags & MATERIAL_NO_OUTLINE);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "render/model/part_surface.h"
+#include "render/passes/shadow_map.h"
 
 /*
  * In 1/65536. A normal this much too short puts n.l out by at most 1/256, which moves a smooth
@@ -34,7 +35,8 @@ static void share_tint(struct model_plan *plan, struct part_plan *part)
 			part->color_scale[channel] = (float)part->tint.color[channel] / 255;
 		if (glm_vec4_min(part->color_scale) < 1)
 			part->features |= FEATURE_VERTEX_COLOR;
-		part->tint = tint_white(part->tint.source);
+		memset(part->tint.color, 255, sizeof part->tint.color);
+		part->second_color[3] = 1;
 		if (find_tint(plan, &part->tint, &part->tint_index))
 			return;
 	}
@@ -52,24 +54,42 @@ static bool needs_per_pixel(const struct settings *settings, const struct part_p
 	return settings->ramp_stage == RAMP_STAGE_PIXEL;
 }
 
+/* False, with nothing added, if the part's surface leaves no room for them. */
+static bool add_features(struct part_plan *part, uint32_t features)
+{
+	bool is_listed =
+		variant_is_listed((struct variant){ SHADER_SURFACE, part->features | features });
+	part->features |= is_listed ? features : 0;
+	return is_listed;
+}
+
+/* In the order in which they get the four texture units. */
 static void add_lighting(struct part_plan *part, const struct planner *planner)
 {
 	const struct settings *settings = planner->settings;
 	const struct image *sky = planner->content->images[IMAGE_SKY];
+	const uint32_t finely = FEATURE_OCCLUSION | FEATURE_PER_PIXEL;
 	if (needs_per_pixel(settings, part))
 		part->features |= FEATURE_PER_PIXEL;
-	/* An unlit or an MToon material is left as its author drew it. */
-	if (part->tint.source >= TINT_UNLIT)
-		return;
-	if (settings->reflection > 0 && sky) {
+	/* An unlit or an MToon material is left as its author drew it, but MToon takes shadows. */
+	bool has_ramp = part->tint.source < TINT_UNLIT;
+	if (has_ramp && settings->reflection > 0 && sky) {
 		part->features |= FEATURE_REFLECT;
 		part->textures[SAMPLER_sky] =
 			image_textures_want(planner->images, sky, SAMPLING_CLAMPED(FILTER_MIPMAP));
 	}
-	/* Where both would take a fifth texture unit, the reflection has highlights enough. */
-	if ((settings->highlight_size > 0 || settings->rim_size > 0) &&
-	    variant_is_listed((struct variant){ SHADER_SURFACE, part->features | FEATURE_ACCENTS }))
-		part->features |= FEATURE_ACCENTS;
+	if (has_ramp && settings->hatch != HATCH_NONE &&
+	    add_features(part, finely | FEATURE_HATCH)) {
+		part->tint.finish = FINISH_HATCH;
+		part->second_color[3] = (float)part->tint.color[3] / 255;
+	}
+	if (has_ramp && settings->shadow_folds > 0 && planner->content->model->occlusion &&
+	    add_features(part, FEATURE_OCCLUSION))
+		part->fold_depth = (float)settings->shadow_folds;
+	if (part->tint.source != TINT_UNLIT && shadow_map_is_wanted(planner->device, settings))
+		add_features(part, finely | FEATURE_SHADOW_MAP);
+	if (has_ramp && (settings->highlight_size > 0 || settings->rim_size > 0))
+		add_features(part, FEATURE_ACCENTS);
 }
 
 /* An animated part's own vertices are not where it is drawn, so it counts as in the middle. */
@@ -89,13 +109,14 @@ static bool plan_part(struct model_plan *plan, struct part_plan *part,
 		      const struct planner *planner, struct error *error)
 {
 	int sides = planner->settings->model_sides;
-	part_surface_choose(part, planner);
+	part_surface_choose(part, planner, plan->is_bare);
 	part->is_double_sided = sides == SIDES_AUTO ? part->is_double_sided : sides == SIDES_BOTH;
 	part->has_outline &=
 		part->part->hull.index_count > 0 && planner->settings->outline_width > 0;
 	add_lighting(part, planner);
 	share_tint(plan, part);
 	find_centre(part, planner->content->model);
+	plan->features |= part->features;
 	plan->per_pixel_count += (part->features & FEATURE_PER_PIXEL) != 0;
 
 	struct programs *programs = &planner->device->programs;
@@ -119,7 +140,8 @@ static int compare_parts(const void *left, const void *right)
 bool model_plan_init(struct model_plan *plan, const struct planner *planner, struct error *error)
 {
 	const struct model *model = planner->content->model;
-	*plan = (struct model_plan){ .parts = calloc(model->part_count, sizeof *plan->parts) };
+	*plan = (struct model_plan){ .parts = calloc(model->part_count, sizeof *plan->parts),
+				     .is_bare = part_surface_is_bare(planner) };
 	bool planned = plan->parts || error_no_memory(error);
 	for (size_t i = 0; planned && planner->settings->model_visible && i < model->part_count;
 	     i++) {
@@ -127,6 +149,14 @@ bool model_plan_init(struct model_plan *plan, const struct planner *planner, str
 		part->part = &model->parts[i];
 		part->material = &model->materials[part->part->material];
 		planned = plan_part(plan, part, planner, error);
+	}
+	for (size_t i = 0; planned && plan->features & FEATURE_SHADOW_MAP && i < plan->part_count;
+	     i++) {
+		struct part_plan *part = &plan->parts[i];
+		struct variant depth = { SHADER_DEPTH,
+					 part->layer == LAYER_MASKED ? FEATURE_TEXTURE : 0 };
+		planned = part->layer == LAYER_BLENDED ||
+			  (part->caster = programs_get(&planner->device->programs, depth, error));
 	}
 	if (planned && (!plan->tints.failed || error_no_memory(error))) {
 		qsort(plan->parts, plan->part_count, sizeof *plan->parts, compare_parts);

@@ -27,6 +27,8 @@ struct part_plan {
 	const struct model_part *part;
 	const struct model_material *material;
 	struct program *program;
+	/* Draws it into the shadow map. NULL if it casts no shadow there. */
+	struct program *caster;
 	uint32_t features;
 	enum part_layer layer;
 	bool is_double_sided, has_outline;
@@ -43,7 +45,7 @@ struct part_plan {
 	vec3 glow_color;
 	/* Images a and b blend to a (x + y b) + z b. */
 	vec3 blend_weights;
-	float cutoff;
+	float cutoff, fold_depth;
 	/* For the sorting of blended parts: its middle, and how far that was in the last frame. */
 	vec3 centre;
 	float distance;
@@ -55,6 +57,10 @@ struct model_plan {
 	struct part_plan *parts;
 	size_t part_count, per_pixel_count;
 	struct buffer tints; /* struct tint */
+	/* Those of all its parts together. */
+	uint32_t features;
+	/* The model is all one colour. */
+	bool is_bare;
 	/* NULL if there is no outline. */
 	struct program *outline;
 };

@@ -14,7 +14,24 @@ static void release(struct model_pass *pass, const struct model_pass *other)
 		pose_stream_finish(&pass->pose);
 	if (pass->hull_colors)
 		glDeleteBuffers(1, &pass->hull_colors);
+	if (pass->occlusion && pass->occlusion != other->occlusion)
+		glDeleteBuffers(1, &pass->occlusion);
 	model_plan_finish(&pass->plan);
+}
+
+static bool upload_occlusion(struct model_pass *next, const struct model_pass *pass,
+			     const struct settings *settings, struct error *error)
+{
+	const struct model *model = next->model;
+	if (!model->occlusion || settings->shadow_folds == 0)
+		return true;
+	if (model == pass->model && (next->occlusion = pass->occlusion))
+		return true;
+	glGenBuffers(1, &next->occlusion);
+	glBindBuffer(GL_ARRAY_BUFFER, next->occlusion);
+	glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)model->vertex_count, model->occlusion,
+		     GL_STATIC_DRAW);
+	return gpu_check("loading the model", error);
 }
 
 static bool upload(struct model_pass *next, struct error *error)
@@ -47,17 +64,24 @@ bool model_pass_prepare(struct model_pass *pass, const struct planner *planner,
 				      BUFFER_COUNT(&next.plan.tints, struct tint), error) &&
 		plain_ramp_reserve(&pass->pulse, device, planner->content, RAMP_PULSE, error) &&
 		accents_reserve(&pass->accents, device, planner->settings, error) &&
-		upload(&next, error);
+		hatching_reserve(&pass->hatching, device, planner->settings, error) &&
+		(!(next.plan.features & FEATURE_SHADOW_MAP) ||
+		 shadow_map_reserve(&pass->shadow_map, device, error)) &&
+		upload_occlusion(&next, pass, planner->settings, error) && upload(&next, error);
 	if (ready) {
 		next.ramps = pass->ramps;
 		next.pulse = pass->pulse;
 		next.accents = pass->accents;
+		next.hatching = pass->hatching;
+		next.shadow_map = pass->shadow_map;
 		release(pass, &next);
 		*pass = next;
 	} else {
 		release(&next, pass);
 	}
 	ramp_textures_set_tints(&pass->ramps, &device->units, &pass->plan.tints);
+	if (!(pass->plan.features & FEATURE_SHADOW_MAP))
+		shadow_map_finish(&pass->shadow_map, device);
 	return ready;
 }
 
@@ -67,6 +91,8 @@ void model_pass_finish(struct model_pass *pass, struct device *device)
 	ramp_textures_finish(&pass->ramps, &device->units);
 	texture_finish(&device->units, &pass->pulse.texture);
 	texture_finish(&device->units, &pass->accents.texture);
+	texture_finish(&device->units, &pass->hatching.thresholds);
+	shadow_map_finish(&pass->shadow_map, device);
 	*pass = (struct model_pass){ 0 };
 }
 
@@ -75,5 +101,6 @@ void model_pass_update(struct model_pass *pass, struct device *device, const str
 	ramp_textures_update(&pass->ramps, &device->units, scene);
 	plain_ramp_update(&pass->pulse, &device->units, scene);
 	accents_update(&pass->accents, &device->units, &scene->settings);
+	hatching_update(&pass->hatching, &device->units, &scene->settings);
 	pose_stream_update(&pass->pose, scene, pass->plan.outline);
 }

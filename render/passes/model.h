@@ -2,9 +2,11 @@
 #pragma once
 
 #include "render/gl/ramp_textures.h"
+#include "render/model/hatching.h"
 #include "render/model/lighting.h"
 #include "render/model/plan.h"
 #include "render/model/pose_stream.h"
+#include "render/passes/shadow_map.h"
 
 /* Zeroed, it has no model. */
 struct model_pass {
@@ -12,11 +14,15 @@ struct model_pass {
 	/* The hull is uploaded only while there is an outline. */
 	struct gpu_mesh surface, hull;
 	GLuint hull_colors;
+	/* Likewise the model's occlusion, while its folds are shaded. */
+	GLuint occlusion;
 	struct pose_stream pose;
 	struct model_plan plan;
 	struct ramp_textures ramps;
 	struct tinted_ramp pulse;
 	struct accents accents;
+	struct hatching hatching;
+	struct shadow_map shadow_map;
 };
 
 /* Takes over the plan, and borrows the model. On failure the pass draws what it drew before. */
@@ -26,6 +32,8 @@ void model_pass_finish(struct model_pass *pass, struct device *device);
 
 /* The frame's uploads, before anything is drawn. */
 void model_pass_update(struct model_pass *pass, struct device *device, const struct scene *scene);
+/* A pass of its own, before the frame's, if the model shades itself. */
+void model_pass_draw_shadow_map(struct model_pass *pass, struct frame *frame);
 /* All that writes depth: it goes first, so that the backdrop is shaded only where it shows. */
 void model_pass_draw_solid(struct model_pass *pass, struct frame *frame);
 void model_pass_draw_blended(struct model_pass *pass, struct frame *frame);

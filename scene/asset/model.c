@@ -117,6 +117,12 @@ static const char *find_damage(struct model *model)
 		return "parts";
 	if (!materials_are_valid(model))
 		return "materials";
+	size_t count = 0;
+	model->occlusion = find(model, SECTION_OCCLUSION, 1, &count);
+	if (count == 0)
+		model->occlusion = NULL;
+	else if (count != model->vertex_count)
+		return "occlusion";
 	if (!animation_find(&model->asset, &model->animation))
 		return "animation";
 	model->posed_count = model->animation.vertex_count;

@@ -95,7 +95,10 @@ enum material_flag {
 	/* `mtoon` applies. */
 	MATERIAL_MTOON = 1 << 5,
 	MATERIAL_OUTLINE_ON_SCREEN = 1 << 6,
-	MATERIAL_KNOWN_FLAGS = (1 << 7) - 1,
+	/* Polished metal, and glass, which is also blended. Each may have a ramp of its own. */
+	MATERIAL_METAL = 1 << 7,
+	MATERIAL_GLASS = 1 << 8,
+	MATERIAL_KNOWN_FLAGS = (1 << 9) - 1,
 };
 
 enum map_wrap {
@@ -165,6 +168,8 @@ struct model {
 	const uint16_t *hull_indices;
 	size_t part_count, material_count, vertex_count, index_count;
 	size_t hull_vertex_count, hull_index_count;
+	/* For each vertex, how deep in a fold it lies. NULL if the model has none. */
+	const uint8_t *occlusion;
 	/* struct image */
 	struct buffer images;
 	/* Vertices in a pose; zero if nothing moves. */

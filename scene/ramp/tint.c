@@ -3,6 +3,12 @@
 #include <string.h>
 
 #define ONE 65536
+/* Of 255. A glint begins at this luma, and is this opaque. */
+#define GLINT_LUMA 224
+#define GLINT_ALPHA 208
+/* Of 255. The share of a black shade that is inked, and how much of a shade stays under ink. */
+#define MOST_INK 208
+#define SHADE_UNDER_INK 96
 
 struct tint tint_white(uint8_t source)
 {
@@ -46,6 +52,41 @@ static void write_shade_share(const struct tint *tint, uint8_t texels[RAMP_TEXEL
 		texels[i][3] = shares[i][0];
 }
 
+static int luma_of(const uint8_t *color)
+{
+	return (77 * color[0] + 150 * color[1] + 29 * color[2] + 128) >> 8;
+}
+
+static uint8_t mix_bytes(int from, int to, int share)
+{
+	return (uint8_t)((from * (255 - share) + to * share + 127) / 255);
+}
+
+static void apply_finish(const struct tint *tint, const struct ramp_table *table,
+			 uint8_t texels[RAMP_TEXELS][4])
+{
+	uint8_t own[RAMP_TEXELS][4], lit[4];
+	ramp_table_to_texels(table, COLOR_WHITE, own);
+	size_t brightest = 0;
+	for (size_t i = 0; i < RAMP_WIDTH; i++)
+		brightest = luma_of(own[i]) > luma_of(own[brightest]) ? i : brightest;
+	memcpy(lit, texels[brightest], sizeof lit);
+	int most = MAX(luma_of(own[brightest]), 1);
+	for (size_t i = 0; i < RAMP_TEXELS; i++) {
+		uint8_t *texel = texels[i];
+		int luma = luma_of(own[i]);
+		int glint = MAX(luma - GLINT_LUMA, 0) * 255 / (255 - GLINT_LUMA);
+		for (int channel = 0; channel < 3; channel++)
+			texel[channel] =
+				tint->finish == FINISH_GLASS
+					? mix_bytes(texel[channel], own[i][channel], glint)
+					: mix_bytes(lit[channel], texel[channel], SHADE_UNDER_INK);
+		texel[3] = tint->finish == FINISH_GLASS
+				   ? mix_bytes(texel[3], MAX(texel[3], GLINT_ALPHA), glint)
+				   : (uint8_t)(MOST_INK * MAX(most - luma, 0) / most);
+	}
+}
+
 void tint_to_texels(const struct tint *tint, const struct ramp_table *table,
 		    uint8_t texels[RAMP_TEXELS][4])
 {
@@ -64,4 +105,6 @@ void tint_to_texels(const struct tint *tint, const struct ramp_table *table,
 	}
 	if (tint->source == TINT_MTOON_APART)
 		write_shade_share(tint, texels);
+	else if (tint->finish != FINISH_NONE && tint->source < TINT_UNLIT)
+		apply_finish(tint, table, texels);
 }

@@ -14,13 +14,22 @@ enum tint_source {
 	TINT_MTOON_APART,
 };
 
+enum tint_finish {
+	FINISH_NONE,
+	/* Where the ramp is near white, it keeps its own colour and turns nearly opaque. */
+	FINISH_GLASS,
+	/* The shade is made lighter, and its depth goes into alpha, as the share to be inked. */
+	FINISH_HATCH,
+};
+
 /* Compared as bytes. */
 struct tint {
 	uint8_t color[4];
 	/* Added afterwards. */
 	uint8_t emission[3];
 	uint8_t source;
-	uint8_t shade[4];
+	uint8_t shade[3];
+	uint8_t finish; /* enum tint_finish */
 	/* As in struct mtoon. */
 	int32_t shift, toony;
 };

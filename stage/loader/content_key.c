@@ -63,6 +63,9 @@ static void key_ramp(const struct keying *keying, enum ramp_role role)
 				    settings->backdrop == BACKDROP_GRADIENT },
 		[RAMP_SPRITES] = { SETTING_ID_sprites_ramp, settings->sprites > 0 },
 		[RAMP_POST] = { SETTING_ID_post_ramp, true },
+		[RAMP_METAL] = { SETTING_ID_ramp_metal, true },
+		[RAMP_GLASS] = { SETTING_ID_ramp_glass, true },
+		[RAMP_BARE] = { SETTING_ID_ramp_bare, true },
 	};
 	struct content_key *key = keying->key;
 	key->spec.kind = CONTENT_RAMP;

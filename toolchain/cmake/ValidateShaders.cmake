@@ -2,6 +2,8 @@
 # compile every combination.
 set(EARTH_needs -DPER_PIXEL)
 set(EARTH_RAMP_needs -DPER_PIXEL -DEARTH)
+set(SHADOW_MAP_needs -DPER_PIXEL -DOCCLUSION)
+set(HATCH_needs -DPER_PIXEL -DOCCLUSION)
 set(WOBBLE_needs -DBLEND)
 set(EMISSION_needs -DTEXTURE)
 set(SHADE_MAP_needs -DTEXTURE)

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "import/flatten/metal.h"
+
 /* Corners this close, as a share of the model's size, are one point: exporters round seams. */
 #define WELD_DISTANCE (1.0 / (1 << 19))
 /* The vertex cache may get this much worse for the sake of less overdraw. */
@@ -179,6 +181,6 @@ bool soup_make_meshes(struct soup *soup, const struct model_options *options,
 	return (soup_merge_materials(soup, model) && soup_connect(soup, &model->rig) &&
 		soup_orient(soup, model) && fit_budget(soup, options->max_triangles, model) &&
 		soup_make_normals(soup, options->crease_millidegrees * M_PI / 180000) &&
-		soup_index(soup, model)) ||
+		soup_index(soup, model) && metal_split(model)) ||
 	       error_no_memory(error);
 }

@@ -11,6 +11,12 @@
 /* Velvet is often a dark base under a bright sheen, and would be near black without some of it. */
 #define SHEEN_SHARE 0.6f
 
+/* glTF's defaults are a metal of roughness 1, which most files that say nothing do not mean. */
+#define ROUGHEST_METAL 0.65f
+#define METAL_MAP_SIDE 256
+/* Each is decoded for itself, so their number bounds the time. */
+#define MOST_METAL_MAPS 64
+
 struct material_memo {
 	bool is_read;
 	struct raw_material raw;
@@ -82,7 +88,37 @@ static void read_glass(struct gltf *gltf, const json_t *json, struct model_mater
 	float alpha = material->flags & MATERIAL_BLENDED ? (float)material->color[3] / 255 : 1;
 	material->color[3] =
 		byte_from_fraction(alpha * (1 - fminf(clearness, 1) * (1 - GLASS_OPACITY)));
-	material->flags |= MATERIAL_BLENDED;
+	material->flags |= MATERIAL_BLENDED | MATERIAL_GLASS;
+	/* The colour that white light takes on inside it. */
+	float tint[3] = { 1, 1, 1 };
+	uint8_t display[3];
+	gltf_numbers(gltf, gltf_extension(json, "KHR_materials_volume"), "attenuationColor", tint,
+		     3);
+	display_from_linear(tint, display);
+	for (int channel = 0; channel < 3; channel++)
+		material->color[channel] =
+			(uint8_t)(material->color[channel] * display[channel] / 255);
+}
+
+static bool is_polished_metal(float metalness, float roughness)
+{
+	return metalness > 0.5f && roughness < ROUGHEST_METAL;
+}
+
+static void read_metal(struct gltf *gltf, const json_t *json, struct raw_material *raw)
+{
+	const json_t *source = json_object_get(json, "pbrMetallicRoughness");
+	raw->metalness = gltf_number(gltf, source, "metallicFactor", 1);
+	raw->roughness = gltf_number(gltf, source, "roughnessFactor", 1);
+	raw->metal_use =
+		gltf_texture_use(gltf, json_object_get(source, "metallicRoughnessTexture"));
+	if (!is_polished_metal(raw->metalness, 0) ||
+	    raw->material.flags & (MATERIAL_UNLIT | MATERIAL_MTOON | MATERIAL_GLASS) ||
+	    gltf_extension(json, "KHR_materials_pbrSpecularGlossiness"))
+		raw->metal_use.texture = RAW_NONE;
+	else if (raw->metal_use.texture == RAW_NONE &&
+		 is_polished_metal(raw->metalness, raw->roughness))
+		raw->material.flags |= MATERIAL_METAL;
 }
 
 static void drop_emission(struct raw_material *raw)
@@ -149,6 +185,7 @@ static void read_material(struct gltf *gltf, uint32_t index, struct raw_material
 	    !(material->emission[0] | material->emission[1] | material->emission[2]))
 		drop_emission(raw);
 	share_coordinates(gltf, raw);
+	read_metal(gltf, json, raw);
 }
 
 static struct material_memo *recall(struct gltf *gltf, uint32_t index)
@@ -192,6 +229,32 @@ static struct model_material realise(struct gltf *gltf, struct raw_material raw,
 	return *material;
 }
 
+/* The texture's blue is metalness, and its green roughness. */
+static void add_metal_map(struct gltf *gltf, const struct raw_material *raw, uint32_t material)
+{
+	const struct texture_use *lead = leading_use(raw), identity = { .mapping = UV_IDENTITY };
+	struct buffer *maps = &gltf->scene->model.metal_maps;
+	struct raw_image source = { 0 };
+	if (raw->metal_use.texture == RAW_NONE ||
+	    strays(&raw->metal_use, lead ? lead : &identity) ||
+	    BUFFER_COUNT(maps, struct raw_metal_map) == MOST_METAL_MAPS ||
+	    !gltf_decode_data(gltf, raw->metal_use.texture, METAL_MAP_SIDE, &source))
+		return;
+	struct raw_metal_map map = { .material = material };
+	uint8_t *metal = raw_image_init(&map.image, source.width, source.height, 1);
+	bool is_grey = source.channels < 3;
+	for (int i = 0; metal && i < source.width * source.height; i++) {
+		const uint8_t *texel = raw_image_pixel(&source, i % source.width, i / source.width);
+		metal[i] = is_polished_metal(raw->metalness * (float)texel[is_grey ? 0 : 2] / 255,
+					     raw->roughness * (float)texel[is_grey ? 0 : 1] / 255)
+				   ? 255
+				   : 0;
+	}
+	if (!metal || !buffer_append(maps, &map, sizeof map))
+		raw_image_finish(&map.image);
+	raw_image_finish(&source);
+}
+
 uint32_t gltf_material(struct gltf *gltf, uint32_t index, unsigned variant)
 {
 	struct buffer *materials = &gltf->scene->model.materials;
@@ -201,6 +264,8 @@ uint32_t gltf_material(struct gltf *gltf, uint32_t index, unsigned variant)
 		if (added)
 			*added = realise(gltf, memo->raw, variant);
 		memo->variants[variant] = (uint32_t)BUFFER_COUNT(materials, struct model_material);
+		if (added && variant == 0)
+			add_metal_map(gltf, &memo->raw, memo->variants[variant] - 1);
 	}
 	return gltf->failed ? 0 : memo->variants[variant] - 1;
 }

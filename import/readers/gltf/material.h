@@ -7,6 +7,9 @@ struct raw_material {
 	/* Its maps are still empty. */
 	struct model_material material;
 	struct texture_use uses[MAP_COUNT];
+	/* If it may be metal, the factors of its metalness and roughness, and their texture. */
+	float metalness, roughness;
+	struct texture_use metal_use;
 };
 
 /* What a primitive needs to know before it reads its vertices. */

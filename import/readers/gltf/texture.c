@@ -58,7 +58,7 @@ static void warn_of_image(struct gltf *gltf, uint32_t index, const char *cause)
 		gltf_warn(gltf, "the material's colour stands in for image %u: %s", index, cause);
 }
 
-static struct gltf_bytes load_image(struct gltf *gltf, uint32_t index)
+static struct gltf_bytes load_image(struct gltf *gltf, uint32_t index, bool warns)
 {
 	const json_t *json = gltf_item(gltf, GLTF_IMAGE, index);
 	const char *uri = gltf_text(json, "uri");
@@ -71,14 +71,15 @@ static struct gltf_bytes load_image(struct gltf *gltf, uint32_t index)
 	}
 	if (*uri && gltf_read_uri(gltf->input, uri, &contents, &error))
 		return gltf_keep(gltf, &contents);
-	warn_of_image(gltf, index, error.message);
+	if (warns)
+		warn_of_image(gltf, index, error.message);
 	return (struct gltf_bytes){ 0 };
 }
 
 /* Exporters often embed one image several times, so they are told apart by their contents. */
 static uint16_t want_image(struct gltf *gltf, uint32_t index)
 {
-	struct gltf_bytes bytes = load_image(gltf, index);
+	struct gltf_bytes bytes = load_image(gltf, index, true);
 	if (!bytes.data)
 		return 0;
 	struct digest digest = digest_bytes(bytes.data, bytes.size);
@@ -166,6 +167,16 @@ static bool decode_bytes(struct gltf_bytes bytes, int side, struct raw_image *im
 		return error_set(error, ERROR_UNSUPPORTED,
 				 "it is KTX2; export it as PNG, JPEG or WebP");
 	return raw_image_decode(bytes.data, bytes.size, side, false, image, error);
+}
+
+bool gltf_decode_data(struct gltf *gltf, uint32_t texture, int side, struct raw_image *image)
+{
+	const json_t *json = gltf_item(gltf, GLTF_TEXTURE, texture);
+	const json_t *webp = gltf_extension(json, "EXT_texture_webp");
+	uint32_t index = gltf_optional(gltf, webp ? webp : json, "source", GLTF_IMAGE);
+	struct gltf_bytes bytes =
+		index == RAW_NONE ? (struct gltf_bytes){ 0 } : load_image(gltf, index, false);
+	return bytes.data && decode_bytes(bytes, side, image, &(struct error){ 0 });
 }
 
 /* Returns how many of the `share` texels it took. */

@@ -24,5 +24,7 @@ struct texture_use {
 struct texture_use gltf_texture_use(struct gltf *gltf, const json_t *info);
 /* Its image is zero, after a warning, if it cannot be had; otherwise provisional. */
 struct material_map gltf_texture_map(struct gltf *gltf, uint32_t texture);
+/* Decodes one at once, for its data and not to be drawn. False, with no warning, if it cannot. */
+bool gltf_decode_data(struct gltf *gltf, uint32_t texture, int side, struct raw_image *image);
 /* Decodes the images and settles every material's maps. */
 bool gltf_decode_images(struct gltf *gltf);
