@@ -78,8 +78,9 @@ static void add_lighting(struct part_plan *part, const struct planner *planner)
 		part->textures[SAMPLER_sky] =
 			image_textures_want(planner->images, sky, SAMPLING_CLAMPED(FILTER_MIPMAP));
 	}
-	if (has_ramp && settings->hatch != HATCH_NONE &&
-	    add_features(part, finely | FEATURE_HATCH)) {
+	/* An unlit part takes no ink, but turns grey with the rest. */
+	if ((has_ramp || (part->tint.source == TINT_UNLIT && settings->hatch_grey)) &&
+	    settings->hatch != HATCH_NONE && add_features(part, finely | FEATURE_HATCH)) {
 		part->tint.finish = FINISH_HATCH;
 		part->second_color[3] = (float)part->tint.color[3] / 255;
 	}
@@ -88,7 +89,9 @@ static void add_lighting(struct part_plan *part, const struct planner *planner)
 		part->fold_depth = (float)settings->shadow_folds;
 	if (part->tint.source != TINT_UNLIT && shadow_map_is_wanted(planner->device, settings))
 		add_features(part, finely | FEATURE_SHADOW_MAP);
-	if (has_ramp && (settings->highlight_size > 0 || settings->rim_size > 0))
+	/* A glint or a rim would cover a whole flat face, and hide the tone that shows its form. */
+	bool is_faceted = part->tint.source == RAMP_BARE && part->part->normal_sag == 0;
+	if (has_ramp && !is_faceted && (settings->highlight_size > 0 || settings->rim_size > 0))
 		add_features(part, FEATURE_ACCENTS);
 }
 

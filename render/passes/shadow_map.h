@@ -7,6 +7,7 @@
 struct shadow_map {
 	struct texture depth;
 	GLuint framebuffer;
+	int side;
 	/* Of the frame being drawn. From baked integers to the map's s, t and depth. */
 	mat4 map_from_vertex;
 	/* The side of a texel, in baked integers. */

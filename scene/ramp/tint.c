@@ -101,7 +101,7 @@ void tint_to_texels(const struct tint *tint, const struct ramp_table *table,
 		for (int channel = 0; channel < 3; channel++)
 			texels[i][channel] =
 				(uint8_t)MIN(texels[i][channel] + tint->emission[channel], 255);
-		texels[i][3] = color[3];
+		texels[i][3] = tint->finish == FINISH_HATCH ? 0 : color[3];
 	}
 	if (tint->source == TINT_MTOON_APART)
 		write_shade_share(tint, texels);
