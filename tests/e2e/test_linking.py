@@ -18,7 +18,8 @@ def symbols(path, *options):
 
 @pytest.mark.parametrize("folder", CHILD_FOLDERS)
 def test_only_the_child_has_code_from(folder):
-    offered = symbols(BUILD / f"import/{folder}/lib{folder}.a", "--extern-only")
+    # Sanitized builds link tests/support/keep_loaded.c into every library.
+    offered = symbols(BUILD / f"import/{folder}/lib{folder}.a", "--extern-only") - {"dlclose"}
     assert offered & symbols(BUILD / "rampd-import", "--extern-only")
     for program in "rampd", "rampctl":
         assert offered & symbols(BUILD / program, "--extern-only") == set()
