@@ -11,11 +11,8 @@
 #include "base/text.h"
 #include "import/client/companions.h"
 #include "import/client/file_kind.h"
-#include "import/readers/caption/caption.h"
 #include "import/readers/child_self.h"
-#include "import/readers/image/reader.h"
-#include "import/readers/model_reader.h"
-#include "import/readers/ramp/reader.h"
+#include "import/readers/readers.h"
 
 /* The default of the model.crease setting. */
 #define DEFAULT_CREASE_MILLIDEGREES 50000

@@ -1,8 +1,6 @@
 #include "base/error.h"
 
 #include <errno.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -13,20 +11,12 @@ static const char *const code_names[] = {
 #undef X
 };
 
-#define FORMAT_INTO(text, format)                                                                  \
-	do {                                                                                       \
-		va_list arguments;                                                                 \
-		va_start(arguments, format);                                                       \
-		vsnprintf(text, sizeof(text), format, arguments);                                  \
-		va_end(arguments);                                                                 \
-	} while (0)
-
 bool error_set(struct error *error, enum error_code code, const char *format, ...)
 {
 	if (!error)
 		return false;
 	char text[4 * ERROR_MESSAGE_SIZE];
-	FORMAT_INTO(text, format);
+	TEXT_FORMAT(text, format);
 	/* The cause and the remedy come last, so a long name loses its middle and they stay. */
 	size_t length = strlen(text), half = ERROR_MESSAGE_SIZE / 2 - 16;
 	if (length >= ERROR_MESSAGE_SIZE) {
@@ -57,7 +47,7 @@ static enum error_code code_from_errno(int number)
 bool error_set_errno(struct error *error, int number, const char *format, ...)
 {
 	char text[ERROR_MESSAGE_SIZE];
-	FORMAT_INTO(text, format);
+	TEXT_FORMAT(text, format);
 	return error_set(error, code_from_errno(number), "%s: %s", text, strerror(number));
 }
 
@@ -66,7 +56,7 @@ bool error_prefix(struct error *error, const char *format, ...)
 	if (!error)
 		return false;
 	char text[ERROR_MESSAGE_SIZE];
-	FORMAT_INTO(text, format);
+	TEXT_FORMAT(text, format);
 	return error_set(error, error->code, "%s: %s", text, error->message);
 }
 

@@ -84,6 +84,18 @@ bool file_read(const char *path, size_t limit, struct buffer *contents, struct e
 	return error_set_errno(error, failure, "cannot read %s", path);
 }
 
+bool file_read_line(const char *path, char *line, int size)
+{
+	FILE *file = fopen(path, "re");
+	if (!file)
+		return false;
+	bool found = fgets(line, size, file);
+	fclose(file);
+	if (found)
+		line[strcspn(line, "\n")] = '\0';
+	return found;
+}
+
 bool file_write_all(int fd, const void *bytes, size_t size)
 {
 	for (size_t done = 0; done < size;) {
@@ -94,6 +106,15 @@ bool file_write_all(int fd, const void *bytes, size_t size)
 			return false;
 	}
 	return true;
+}
+
+bool file_write_in_place(const char *path, const void *bytes, size_t size, struct error *error)
+{
+	int fd = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+	bool written = fd >= 0 && file_write_all(fd, bytes, size);
+	if (fd >= 0 && close(fd) != 0)
+		written = false;
+	return written || error_set_errno(error, errno, "cannot write %s", path);
 }
 
 void file_sync_folder(const char *folder)

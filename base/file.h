@@ -16,8 +16,12 @@ int file_open_regular(const char *path, uint64_t limit, uint64_t *size, struct e
 void file_probe(const char *path);
 /* Fills the empty `contents` with such a file. On failure it stays empty. */
 bool file_read(const char *path, size_t limit, struct buffer *contents, struct error *error);
+/* The first line, without its end, of a file that may state no size, as in /proc and /sys. */
+bool file_read_line(const char *path, char *line, int size);
 /* False, with errno set, unless every byte was written. */
 bool file_write_all(int fd, const void *bytes, size_t size);
+/* Not by rename, so that links, pipes, /dev/stdout and /dev/null work. */
+bool file_write_in_place(const char *path, const void *bytes, size_t size, struct error *error);
 /* After a crash or a power cut, `path` holds the old contents or the new, never a mixture. */
 bool file_write_atomic(const char *path, const void *bytes, size_t size, struct error *error);
 /* Whether the name is one that file_write_atomic leaves when it is killed or the power fails. */

@@ -118,3 +118,26 @@ bool text_to_number(const char *text, double *number)
 	*number = strtod(text, &end);
 	return end != text && *end == '\0' && isfinite(*number);
 }
+
+bool text_decode_base64(char *text, size_t *size)
+{
+	static const char alphabet[] =
+		"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+	uint8_t values_plus_one[256] = { ['-'] = 63, ['_'] = 64 };
+	for (uint8_t i = 0; i < 64; i++)
+		values_plus_one[(uint8_t)alphabet[i]] = (uint8_t)(i + 1);
+	size_t decoded = 0;
+	uint32_t bits = 0, bit_count = 0;
+	for (size_t i = 0; i < *size && text[i] != '='; i++) {
+		uint8_t c = (uint8_t)text[i];
+		if (!values_plus_one[c] && isspace(c))
+			continue;
+		if (!values_plus_one[c])
+			return false;
+		bits = bits << 6 | (values_plus_one[c] - 1u);
+		if ((bit_count += 6) >= 8)
+			text[decoded++] = (char)(bits >> (bit_count -= 8));
+	}
+	*size = decoded;
+	return true;
+}

@@ -3,10 +3,10 @@ pkg_check_modules(EGL REQUIRED IMPORTED_TARGET egl)
 pkg_check_modules(GBM REQUIRED IMPORTED_TARGET gbm>=21.3)
 
 add_library(display STATIC
-	display/display.c display/choice.c display/egl.c display/egl_debug.c display/headless.c display/pacer.c
+	display/display.c display/choice.c display/egl.c display/headless.c display/pacer.c
 	display/kms/atomic.c display/kms/card.c display/kms/console.c display/kms/fallback.c display/kms/frames.c display/kms/gpu.c display/kms/holder.c
-	display/kms/hotplug.c display/kms/kms.c display/kms/legacy.c display/kms/mode.c display/kms/plane.c display/kms/probe.c
-	display/kms/property.c display/kms/scanout.c display/kms/state.c display/kms/survey.c display/kms/swapchain.c display/kms/vt.c)
+	display/kms/kms.c display/kms/legacy.c display/kms/mode.c display/kms/plane.c display/kms/probe.c
+	display/kms/scanout.c display/kms/state.c display/kms/survey.c display/kms/swapchain.c display/kms/vt.c)
 target_link_libraries(display
 	PUBLIC base PkgConfig::SYSTEMD
 	PRIVATE PkgConfig::DRM PkgConfig::EGL PkgConfig::GBM PkgConfig::GLES2 m)

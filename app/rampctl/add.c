@@ -1,10 +1,9 @@
-#include "app/rampctl/add.h"
+#include "app/rampctl/commands.h"
 
 #include <string.h>
 #include <unistd.h>
 
 #include "app/rampctl/client.h"
-#include "app/rampctl/print.h"
 #include "app/rampctl/progress.h"
 #include "base/file.h"
 #include "import/client/companions.h"
@@ -20,12 +19,9 @@ struct adding {
 /* Takes over `words`. Each request has the whole timeout. */
 static bool ask(struct adding *adding, json_t *words, int descriptor)
 {
-	struct client *client = &adding->client;
-	client_restart_timeout(client);
+	client_restart_timeout(&adding->client);
 	json_decref(adding->reply);
-	adding->reply = client_send_file(client, words, descriptor, adding->error)
-				? client_receive(client, adding->error)
-				: NULL;
+	adding->reply = client_ask(&adding->client, words, descriptor, adding->error);
 	json_decref(words);
 	return json_is_true(json_object_get(adding->reply, "ok"));
 }

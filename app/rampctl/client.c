@@ -111,12 +111,7 @@ static ssize_t send_with(int fd, struct iovec bytes, int descriptor)
 	return sendmsg(fd, &message, MSG_NOSIGNAL);
 }
 
-bool client_send(struct client *client, json_t *words, struct error *error)
-{
-	return client_send_file(client, words, -1, error);
-}
-
-bool client_send_file(struct client *client, json_t *words, int descriptor, struct error *error)
+static bool send_request(struct client *client, json_t *words, int descriptor, struct error *error)
 {
 	struct buffer line = { 0 };
 	json_t *request = json_pack("{sO}", "command", words);
@@ -155,7 +150,7 @@ static bool daemon_is_responsive(const char *path)
 	struct client probe;
 	json_t *words = json_pack("[ss]", "get", "power");
 	bool answers = client_init(&probe, path, PULSE_SECONDS, NULL) &&
-		       client_send(&probe, words, NULL) && wait_for_input(&probe);
+		       send_request(&probe, words, -1, NULL) && wait_for_input(&probe);
 	client_finish(&probe);
 	json_decref(words);
 	return answers;
@@ -215,4 +210,30 @@ json_t *client_receive(struct client *client, struct error *error)
 	json_decref(message);
 	refuse_stranger(client, error);
 	return NULL;
+}
+
+json_t *client_ask(struct client *client, json_t *words, int descriptor, struct error *error)
+{
+	return send_request(client, words, descriptor, error) ? client_receive(client, error)
+							      : NULL;
+}
+
+json_t *client_ask_once(const char *path, double timeout, json_t *words, struct error *error)
+{
+	if (client_would_start_service(path)) {
+		error_set(error, ERROR_NOT_RUNNING, "the service is stopped");
+		return NULL;
+	}
+	struct client client;
+	json_t *reply = client_init(&client, path, timeout, error)
+				? client_ask(&client, words, -1, error)
+				: NULL;
+	client_finish(&client);
+	return reply;
+}
+
+const char *member_text(const json_t *object, const char *key)
+{
+	const char *text = json_string_value(json_object_get(object, key));
+	return text ? text : "";
 }

@@ -31,8 +31,12 @@ bool client_init(struct client *client, const char *path, double timeout, struct
 void client_finish(struct client *client);
 void client_restart_timeout(struct client *client);
 
-bool client_send(struct client *client, json_t *words, struct error *error);
-/* Likewise, with an open file, unless `descriptor` is -1. */
-bool client_send_file(struct client *client, json_t *words, int descriptor, struct error *error);
+/* Sends a request, with an open file unless `descriptor` is -1, and receives its reply. */
+json_t *client_ask(struct client *client, json_t *words, int descriptor, struct error *error);
+/* The same on a connection of its own. It never starts a stopped service. */
+json_t *client_ask_once(const char *path, double timeout, json_t *words, struct error *error);
 /* The next reply or event as a new object, or NULL. */
 json_t *client_receive(struct client *client, struct error *error);
+
+/* The member as a string, or "". */
+const char *member_text(const json_t *object, const char *key);

@@ -1,12 +1,11 @@
-#include "app/rampctl/complete.h"
+/* Shell completion, from the same tables that parse the command line. */
+#include "app/rampctl/commands.h"
 
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "app/rampctl/client.h"
-#include "app/rampctl/options.h"
-#include "app/rampctl/print.h"
 #include "assets/builtin.h"
 #include "assets/builtin_images.h"
 #include "base/text.h"
@@ -46,14 +45,8 @@ static void offer_files(const struct options *options UNUSED)
 /* Those of one origin, or all if that is NULL. */
 static bool offer_live_names(const char *socket, const char *list_word, const char *origin)
 {
-	if (client_would_start_service(socket))
-		return false;
-	struct client client;
-	json_t *words = json_pack("[ss]", "list", list_word), *reply = NULL, *entry;
-	if (client_init(&client, socket, PATIENCE_SECONDS, NULL) &&
-	    client_send(&client, words, NULL))
-		reply = client_receive(&client, NULL);
-	client_finish(&client);
+	json_t *words = json_pack("[ss]", "list", list_word), *entry;
+	json_t *reply = client_ask_once(socket, PATIENCE_SECONDS, words, NULL);
 	size_t index;
 	json_array_foreach(json_object_get(reply, "result"), index, entry)
 		if (!origin || strcmp(member_text(entry, "origin"), origin) == 0)

@@ -4,13 +4,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "app/rampctl/add.h"
 #include "app/rampctl/client.h"
-#include "app/rampctl/complete.h"
-#include "app/rampctl/metrics.h"
+#include "app/rampctl/commands.h"
 #include "app/rampctl/options.h"
 #include "app/rampctl/print.h"
-#include "app/rampctl/screenshot.h"
 #include "app/rampctl/terminal.h"
 #include "base/config.h"
 #include "control/commands/commands.h"
@@ -147,24 +144,18 @@ static int stream_events(const struct options *options, struct client *client)
 	return EXIT_FAILURE;
 }
 
-static json_t *ask(const struct options *options, struct client *client, struct error *error)
-{
-	if (!client_init(client, options->socket, options->timeout, error) ||
-	    !client_send(client, options->words, error))
-		return NULL;
-	json_t *reply = client_receive(client, error);
-	json_t *result = json_object_get(reply, "result");
-	if (!result || !options->file || screenshot_save(result, options->file, error))
-		return reply;
-	json_decref(reply);
-	return NULL;
-}
-
 static int converse(const struct options *options)
 {
 	struct client client;
 	struct error error;
-	json_t *reply = ask(options, &client, &error);
+	json_t *reply = NULL;
+	if (client_init(&client, options->socket, options->timeout, &error))
+		reply = client_ask(&client, options->words, -1, &error);
+	json_t *result = json_object_get(reply, "result");
+	if (result && options->file && !screenshot_save(result, options->file, &error)) {
+		json_decref(reply);
+		reply = NULL;
+	}
 	int status = reply ? report(options, reply) : fail(options, &error);
 	if (status == EXIT_SUCCESS && is_command(options, "subscribe"))
 		status = stream_events(options, &client);
@@ -175,15 +166,10 @@ static int converse(const struct options *options)
 /* A daemon that is down is a reading like any other, so the file of metrics is still replaced. */
 static int print_metrics(const struct options *options)
 {
-	struct client client;
 	struct error error;
-	json_t *reply = NULL;
-	if (!client_would_start_service(options->socket)) {
-		reply = ask(options, &client, &error);
-		client_finish(&client);
-		if (!reply)
-			terminal_line(stderr, "rampctl: %s", error.message);
-	}
+	json_t *reply = client_ask_once(options->socket, options->timeout, options->words, &error);
+	if (!reply && !client_would_start_service(options->socket))
+		terminal_line(stderr, "rampctl: %s", error.message);
 	metrics_print(json_object_get(reply, "result"));
 	json_decref(reply);
 	return EXIT_SUCCESS;

@@ -1,9 +1,10 @@
-#include "app/rampctl/metrics.h"
+/* The status in Prometheus's text format. */
+#include "app/rampctl/commands.h"
 
 #include <stdio.h>
 #include <string.h>
 
-#include "app/rampctl/print.h"
+#include "app/rampctl/client.h"
 #include "base/macros.h"
 #include "base/text.h"
 

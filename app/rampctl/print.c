@@ -3,18 +3,13 @@
 #include <math.h>
 #include <string.h>
 
+#include "app/rampctl/client.h"
 #include "app/rampctl/terminal.h"
 #include "control/protocol/wire.h"
 #include "control/protocol/words.h"
 
 /* Beyond this, a value pushes only its own line's last column along. */
 #define WIDEST_COLUMN 32
-
-const char *member_text(const json_t *object, const char *key)
-{
-	const char *text = json_string_value(json_object_get(object, key));
-	return text ? text : "";
-}
 
 static void append_scalar(struct buffer *text, const json_t *value)
 {

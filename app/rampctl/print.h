@@ -6,5 +6,3 @@
 /* `words` are those of the request, which succeeded. */
 void print_result(const json_t *words, json_t *result);
 void print_event(json_t *event);
-/* The member as a string, or "". */
-const char *member_text(const json_t *object, const char *key);

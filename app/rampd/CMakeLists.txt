@@ -6,12 +6,10 @@ add_library(daemon STATIC
 	doctor/account.c
 	doctor/board.c
 	doctor/doctor.c
-	doctor/files.c
 	doctor/findings.c
 	doctor/screens.c
 	heap.c
 	modes/bench.c
-	modes/bench_machine.c
 	modes/offscreen.c
 	modes/probe.c
 	modes/render_once.c

@@ -6,7 +6,6 @@ add_library(importer STATIC
 	file_kind.c
 	importer.c
 	job.c
-	model_format.c
 	source.c
 )
 target_link_libraries(importer PUBLIC scene PkgConfig::JANSSON PRIVATE PkgConfig::XXHASH)

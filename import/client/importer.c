@@ -11,7 +11,7 @@
 #include "import/client/cache.h"
 #include "import/client/child.h"
 #include "import/client/cube_files.h"
-#include "import/client/model_format.h"
+#include "import/client/file_kind.h"
 #include "scene/asset/ramp_asset.h"
 
 #define PROGRAM_NAME "rampd-import"

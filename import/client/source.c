@@ -127,14 +127,6 @@ static bool find_beside(const char *main_path, const char *name, char path[PATH_
 	       find_tail(folder, wanted, path);
 }
 
-bool source_locate(const char *main_path, const char *name, char path[PATH_MAX])
-{
-	/* The main file may be a link, with its companions beside its target. */
-	char target[PATH_MAX];
-	return find_beside(main_path, name, path) ||
-	       (realpath(main_path, target) && find_beside(target, name, path));
-}
-
 static bool find_anywhere(const char *main_path, const char *name, char path[PATH_MAX])
 {
 	char folder[PATH_MAX], wanted[PATH_MAX], joined[PATH_MAX];
@@ -146,8 +138,11 @@ static bool find_anywhere(const char *main_path, const char *name, char path[PAT
 
 bool source_find(const char *main_path, const struct source *source, char path[PATH_MAX])
 {
+	/* The main file may be a link, with its companions beside its target. */
+	char target[PATH_MAX];
 	return (source->anywhere && find_anywhere(main_path, source->name, path)) ||
-	       source_locate(main_path, source->name, path);
+	       find_beside(main_path, source->name, path) ||
+	       (realpath(main_path, target) && find_beside(target, source->name, path));
 }
 
 static bool source_is_current(const struct source *source, const char *main_path,

@@ -37,11 +37,10 @@ bool digest_file(const char *path, const atomic_bool *cancelled, struct digest *
 bool digest_equal(struct digest a, struct digest b);
 
 /*
- * Finds the file that `main_path` refers to as `name`, forgiving backslashes, another machine's
- * folders and letter case. Only the main file's folder and those below it are in reach.
+ * Finds the file that `main_path` refers to, forgiving backslashes, another machine's folders and
+ * letter case. Only the main file's folder and those below it are in reach, unless the source
+ * allows its name to be tried first as a path that may lead anywhere.
  */
-bool source_locate(const char *main_path, const char *name, char path[PATH_MAX]);
-/* As that, but if the source allows it, first tries its name as a path that may lead anywhere. */
 bool source_find(const char *main_path, const struct source *source, char path[PATH_MAX]);
 
 /* Whether a checked asset was made from this main file and from what now lies beside it. */

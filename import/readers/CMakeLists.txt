@@ -48,7 +48,6 @@ add_library(readers STATIC
 	model_reader.c
 	ramp/fixed.c
 	ramp/gradient.c
-	ramp/lines.c
 	ramp/palette.c
 	ramp/raw_ramp.c
 	ramp/reader.c

@@ -1,15 +1,8 @@
-#include "import/readers/model_reader.h"
+#include "import/readers/readers.h"
 
-#include "import/readers/assimp/reader.h"
+#include "import/readers/assimp/model_files.h"
 #include "import/readers/gltf/gltf.h"
 #include "scene/asset/asset.h"
-
-static bool read_with_assimp(struct model_files *files, const struct model_options *options,
-			     struct raw_scene *scene, struct error *error)
-{
-	return assimp_read(files, options, scene, error) &&
-	       raw_scene_flatten(scene, options, error);
-}
 
 static bool read_gltf(struct model_files *files, const struct model_options *options,
 		      struct raw_scene *scene, struct error *error)
@@ -20,7 +13,7 @@ static bool read_gltf(struct model_files *files, const struct model_options *opt
 				    .origin = files->origin,
 				    .sources = &files->sources,
 				    .max_texture_size = options->max_texture_size };
-	return gltf_read(&input, scene, error) && raw_scene_flatten(scene, options, error);
+	return gltf_read(&input, scene, error);
 }
 
 static bool bake(struct model_files *files, const struct model_options *options,
@@ -28,8 +21,9 @@ static bool bake(struct model_files *files, const struct model_options *options,
 {
 	struct raw_scene scene = { 0 };
 	files->origin.reads_anywhere = options->reads_anywhere;
-	bool baked = (model_format_is_gltf(files->format) ? read_gltf : read_with_assimp)(
+	bool baked = (model_format_is_gltf(files->format) ? read_gltf : assimp_read)(
 			     files, options, &scene, error) &&
+		     raw_scene_flatten(&scene, options, error) &&
 		     raw_model_bake(&scene.model, asset, error);
 	raw_scene_finish(&scene);
 	if (!baked)

@@ -38,9 +38,8 @@ void display_draw_now(struct display *display)
 bool display_choose(struct display *display, const struct display_choice *choice,
 		    struct error *error)
 {
-	if (!display_choice_check(choice, error))
-		return false;
-	return !display->backend->choose || display->backend->choose(display, choice, error);
+	return display->backend->choose ? display->backend->choose(display, choice, error)
+					: display_choice_check(choice, error);
 }
 
 float display_fit_scale(const struct display_fit *fit, int width, int height)

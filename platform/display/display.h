@@ -31,7 +31,10 @@ struct display_feedback {
 	unsigned missed;
 };
 
-/* Called from the event loop, and never from within a display_ function unless that says so. */
+/*
+ * Called from the event loop, and never from within a display_ function unless that says so. Any
+ * may be NULL, but `draw` only if the loop never runs.
+ */
 struct display_listener {
 	void *data;
 	/* A new context is current: make GL objects. After a failure `context_ending` is not

@@ -1,8 +1,11 @@
 #include "platform/display/egl.h"
 
+#include <GLES2/gl2.h>
+#include <GLES2/gl2ext.h>
+#include <stdlib.h>
 #include <string.h>
 
-#include "platform/display/egl_debug.h"
+#include "base/log.h"
 
 #define MAX_CONFIGS 512
 #define DRIVER_REMEDY "; check that Mesa is installed (libegl-mesa0 and libgl1-mesa-dri)"
@@ -34,11 +37,41 @@ static bool open_display(struct egl *egl, EGLenum platform, void *native, struct
 	return true;
 }
 
+static void GL_APIENTRY on_message(UNUSED GLenum source, UNUSED GLenum type, UNUSED GLuint id,
+				   UNUSED GLenum severity, UNUSED GLsizei length,
+				   const GLchar *message, UNUSED const void *data)
+{
+	size_t size = strlen(message);
+	while (size > 0 && message[size - 1] == '\n')
+		size--;
+	log_info("gl: %.*s", (int)size, message);
+}
+
+/* Logs the driver's own messages, such as errors, performance warnings and shader statistics. */
+static void log_gl_messages(void)
+{
+	if (!egl_has_extension((const char *)glGetString(GL_EXTENSIONS), "GL_KHR_debug")) {
+		log_warning("RAMPD_GL_DEBUG is set, but the driver lacks GL_KHR_debug");
+		return;
+	}
+	PFNGLDEBUGMESSAGECALLBACKKHRPROC set_callback =
+		(PFNGLDEBUGMESSAGECALLBACKKHRPROC)eglGetProcAddress("glDebugMessageCallbackKHR");
+	PFNGLDEBUGMESSAGECONTROLKHRPROC control =
+		(PFNGLDEBUGMESSAGECONTROLKHRPROC)eglGetProcAddress("glDebugMessageControlKHR");
+
+	set_callback(on_message, NULL);
+	/* Messages of low severity are off until asked for. */
+	control(GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, 0, NULL, GL_TRUE);
+	glEnable(GL_DEBUG_OUTPUT_KHR);
+	glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS_KHR);
+}
+
 static bool create_context(struct egl *egl, struct error *error)
 {
 	EGLint attributes[] = { EGL_CONTEXT_CLIENT_VERSION, 2, EGL_NONE,
 				EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR, EGL_NONE };
-	bool debug = egl_debug_wanted();
+	const char *wanted = getenv("RAMPD_GL_DEBUG");
+	bool debug = wanted && *wanted;
 	if (debug && egl_has_extension(eglQueryString(egl->display, EGL_EXTENSIONS),
 				       "EGL_KHR_create_context"))
 		attributes[2] = EGL_CONTEXT_FLAGS_KHR;
@@ -49,7 +82,7 @@ static bool create_context(struct egl *egl, struct error *error)
 	    !eglMakeCurrent(egl->display, EGL_NO_SURFACE, EGL_NO_SURFACE, egl->context))
 		return fail(error, "make an OpenGL ES 2 context", DRIVER_REMEDY);
 	if (debug)
-		egl_debug_start();
+		log_gl_messages();
 	return true;
 }
 

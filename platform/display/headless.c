@@ -36,7 +36,8 @@ static void draw(void *data, uint64_t time_usec)
 	listener->draw(listener->data, &frame);
 	glFinish();
 	struct display_feedback feedback = pacer_shown(&headless->base.pacer, clock_now_usec());
-	listener->shown(listener->data, &feedback);
+	if (listener->shown)
+		listener->shown(listener->data, &feedback);
 }
 
 static bool check_size(int width, int height, struct error *error)
@@ -89,7 +90,7 @@ static bool create_framebuffer(struct headless *headless, int width, int height,
 static void destroy(struct display *display)
 {
 	struct headless *headless = (struct headless *)display;
-	if (headless->listener_has_context)
+	if (headless->listener_has_context && display->listener.context_ending)
 		display->listener.context_ending(display->listener.data);
 	egl_finish(&headless->egl);
 	sd_event_source_disable_unref(headless->power_switch);
@@ -112,7 +113,8 @@ static int on_power_switch(UNUSED sd_event_source *source, void *data)
 		pacer_stop(&display->pacer);
 	else
 		pacer_start(&display->pacer, REFRESH_MILLIHERTZ);
-	display->listener.changed(display->listener.data);
+	if (display->listener.changed)
+		display->listener.changed(display->listener.data);
 	return 0;
 }
 
@@ -161,7 +163,7 @@ struct display *display_create_headless(sd_event *loop, int width, int height,
 	    !add_power_switch(headless, loop, error) ||
 	    !egl_init_surfaceless(&headless->egl, error) || !check_size(width, height, error) ||
 	    !create_framebuffer(headless, width, height, error) ||
-	    !listener->context_ready(listener->data, error)) {
+	    (listener->context_ready && !listener->context_ready(listener->data, error))) {
 		destroy(display);
 		return NULL;
 	}

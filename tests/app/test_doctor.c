@@ -7,9 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "app/rampd/doctor/account.h"
-#include "app/rampd/doctor/board.h"
-#include "app/rampd/doctor/screens.h"
+#include "app/rampd/doctor/checks.h"
 #include "base/file.h"
 #include "base/text.h"
 

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "import/readers/ramp/raw_ramp.h"
-#include "import/readers/ramp/reader.h"
+#include "import/readers/readers.h"
 #include "scene/asset/ramp_asset.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

@@ -1,4 +1,5 @@
-#include "app/rampd/doctor/account.h"
+/* What the service's user may do, worked out without becoming that user. */
+#include "app/rampd/doctor/checks.h"
 
 #include <glob.h>
 #include <grp.h>

@@ -1,4 +1,5 @@
-#include "app/rampd/doctor/board.h"
+/* The board and its kernel, as /proc, /sys and /boot describe them. */
+#include "app/rampd/doctor/checks.h"
 
 #include <glob.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
-#include "app/rampd/doctor/screens.h"
+/* Cards, outputs and modes, and who holds them. */
+#include "app/rampd/doctor/checks.h"
 
 #include <string.h>
 
-#include "app/rampd/doctor/board.h"
 #include "platform/display/kms/holder.h"
 #include "platform/display/kms/survey.h"
 

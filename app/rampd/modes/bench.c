@@ -1,13 +1,14 @@
-#include "app/rampd/modes/bench.h"
+#include "app/rampd/modes/modes.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/utsname.h>
 
-#include "app/rampd/modes/bench_machine.h"
 #include "app/rampd/modes/offscreen.h"
 #include "assets/builtin.h"
 #include "base/clock.h"
+#include "base/config.h"
 #include "base/log.h"
 #include "base/text.h"
 #include "stage/frames/frame_stats.h"
@@ -111,10 +112,10 @@ static bool print_builtins(struct bench *bench, const char *key, const struct em
 	return ok;
 }
 
-static void choose_sizes(struct bench *bench, const struct options *options, int longest_side)
+static void choose_sizes(struct bench *bench, int longest_side)
 {
-	if (options->size_named) {
-		bench->sizes[bench->size_count++] = options->size;
+	if (bench->options->size_named) {
+		bench->sizes[bench->size_count++] = bench->options->size;
 		return;
 	}
 	for (size_t i = 0; i < LENGTH(common_sizes); i++)
@@ -122,17 +123,40 @@ static void choose_sizes(struct bench *bench, const struct options *options, int
 			bench->sizes[bench->size_count++] = common_sizes[i];
 }
 
-/* Draws once before printing, so that a bad size, model or driver is an error and no table. */
-static bool print_heading(struct bench *bench, const struct options *options, struct store *store,
-			  struct error *error)
+static bool read_name(const char *path, char *name, int size)
 {
+	return file_read_line(path, name, size) && text_trim(name)[0];
+}
+
+/* The board, the system, the GPU and its driver, as a Markdown list. */
+static void print_machine(const struct gpu *gpu)
+{
+	char line[128], board[256] = "unknown";
+	if (read_name("/sys/firmware/devicetree/base/model", line, sizeof line) ||
+	    read_name("/sys/class/dmi/id/product_name", line, sizeof line))
+		text_make_printable(board, sizeof board, line);
+	struct utsname system = { 0 };
+	uname(&system);
+	printf("- Board: %s\n", board);
+	printf("- System: rampd " RAMPD_VERSION ", %zu-bit, on %s %s %s\n", 8 * sizeof(void *),
+	       system.sysname, system.release, system.machine);
+	printf("- GPU: %s\n- Driver: %s\n", gpu->renderer, gpu->version);
+	if (gpu->family == GPU_SOFTWARE)
+		puts("- The CPU drew these frames. If there is a GPU, join the group 'render' and "
+		     "run this again.");
+}
+
+/* Draws once before printing, so that a bad size, model or driver is an error and no table. */
+static bool print_heading(struct bench *bench, struct store *store, struct error *error)
+{
+	const struct options *options = bench->options;
 	struct offscreen *offscreen = offscreen_create(
 		store, options, options->size_named ? options->size : common_sizes[0], error);
 	if (!offscreen)
 		return false;
 	const struct gpu *gpu = renderer_gpu(offscreen->engine.stage.renderer);
-	bench_print_machine(gpu);
-	choose_sizes(bench, options, gpu_profile(gpu, store_settings(store)).target_size);
+	print_machine(gpu);
+	choose_sizes(bench, gpu_profile(gpu, store_settings(store)).target_size);
 	offscreen_destroy(offscreen);
 
 	printf("\nMilliseconds to finish a frame off screen: the median (95th percentile). "
@@ -146,19 +170,10 @@ static bool print_heading(struct bench *bench, const struct options *options, st
 	return true;
 }
 
-static bool print_named(struct bench *bench, const struct options *options, struct store *store,
-			struct error *error)
-{
-	if (!print_heading(bench, options, store, error))
-		return false;
-	print_row(bench, store);
-	return true;
-}
-
-static bool print_all(struct bench *bench, const struct options *options, struct error *error)
+static bool print_all(struct bench *bench, struct error *error)
 {
 	struct store *defaults = store_create(error);
-	bool ok = defaults && print_heading(bench, options, defaults, error) &&
+	bool ok = defaults && print_heading(bench, defaults, error) &&
 		  print_builtins(bench, "look", &builtin_looks, NULL, error) &&
 		  print_builtins(bench, "model", &builtin_models, store_settings(defaults)->model,
 				 error);
@@ -170,9 +185,10 @@ bool bench_run(const struct options *options, struct store *store, struct error 
 {
 	struct bench bench = { .options = options };
 	bool named = options->config || options->assignments.size > 0;
-	if (!(named ? print_named(&bench, options, store, error)
-		    : print_all(&bench, options, error)))
+	if (!(named ? print_heading(&bench, store, error) : print_all(&bench, error)))
 		return false;
+	if (named)
+		print_row(&bench, store);
 	if (fflush(stdout) != 0 || ferror(stdout))
 		return error_set_errno(error, errno, "cannot write the report");
 	return bench.failures == 0 ||

@@ -18,14 +18,6 @@ static void on_draw(void *data, const struct display_frame *frame)
 	offscreen->target = stage_draw(&offscreen->engine.stage, frame, offscreen->time_usec);
 }
 
-static void ignore_shown(void *data UNUSED, const struct display_feedback *feedback UNUSED)
-{
-}
-
-static void ignore_change(void *data UNUSED)
-{
-}
-
 static bool start(struct offscreen *offscreen, struct store *store, const struct options *options,
 		  struct size size, struct error *error)
 {
@@ -35,7 +27,7 @@ static bool start(struct offscreen *offscreen, struct store *store, const struct
 					 .cache_dir = options ? options->cache_dir : NULL,
 					 .is_strict = true };
 	struct display_listener listener = { offscreen, on_context_ready, on_context_ending,
-					     on_draw,	ignore_shown,	  ignore_change };
+					     .draw = on_draw };
 	engine->stage.output = (struct output){ .width = size.width, .height = size.height };
 	engine->stage.is_offscreen = true;
 	return engine_init(engine, &strict, error) &&

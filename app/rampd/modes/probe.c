@@ -1,15 +1,6 @@
-#include "app/rampd/modes/probe.h"
+#include "app/rampd/modes/modes.h"
 
 #include "stage/stage.h"
-
-static bool accept_context(void *data UNUSED, struct error *error UNUSED)
-{
-	return true;
-}
-
-static void ignore(void *data UNUSED)
-{
-}
 
 bool probe_display(const struct store *store, struct error *error)
 {
@@ -18,9 +9,7 @@ bool probe_display(const struct store *store, struct error *error)
 	if (result < 0)
 		return error_set_errno(error, -result, "cannot make the event loop");
 	/* The loop never runs, so nothing is drawn and no mode is set. */
-	struct display_listener listener = { .context_ready = accept_context,
-					     .context_ending = ignore,
-					     .changed = ignore };
+	struct display_listener listener = { 0 };
 	struct display_choice choice = display_choice_from(store_settings(store));
 	struct display *display = display_create_kms(loop, &choice, &listener, error);
 	bool is_free = display && display_status(display)->state == DISPLAY_LIT;

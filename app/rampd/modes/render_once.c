@@ -1,23 +1,9 @@
-#include "app/rampd/modes/render_once.h"
+#include "app/rampd/modes/modes.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
-#include <unistd.h>
 
-#include "app/rampd/modes/offscreen.h"
 #include "app/rampd/modes/sheet.h"
 #include "stage/frames/png.h"
-
-/* In place, not by rename, so that /dev/stdout and /dev/null work. */
-static bool write_output(const char *path, const struct buffer *png, struct error *error)
-{
-	int fd = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
-	bool written = fd >= 0 && file_write_all(fd, png->data, png->size);
-	if (fd >= 0 && close(fd) != 0)
-		written = false;
-	return written || error_set_errno(error, errno, "cannot write %s", path);
-}
 
 static bool draw_frame(const struct options *options, struct store *store, uint8_t *pixels,
 		       struct error *error)
@@ -43,7 +29,7 @@ bool render_once(const struct options *options, struct store *store, struct erro
 	bool saved =
 		(options->is_sheet ? sheet_draw : draw_frame)(options, store, pixels, error) &&
 		(png_encode(pixels, size.width, size.height, &png) || error_no_memory(error)) &&
-		write_output(options->output, &png, error);
+		file_write_in_place(options->output, png.data, png.size, error);
 	buffer_finish(&png);
 	free(pixels);
 	return saved;

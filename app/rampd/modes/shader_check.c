@@ -1,4 +1,4 @@
-#include "app/rampd/modes/shader_check.h"
+#include "app/rampd/modes/modes.h"
 
 #include <EGL/egl.h>
 #include <stdio.h>
@@ -25,19 +25,6 @@ static void on_draw(void *data, const struct display_frame *frame)
 					  check->error);
 }
 
-static bool accept_context(void *data UNUSED, struct error *error UNUSED)
-{
-	return true;
-}
-
-static void ignore(void *data UNUSED)
-{
-}
-
-static void ignore_shown(void *data UNUSED, const struct display_feedback *feedback UNUSED)
-{
-}
-
 bool shader_check(const struct store *store, struct error *error)
 {
 	sd_event *loop;
@@ -45,8 +32,7 @@ bool shader_check(const struct store *store, struct error *error)
 	if (result < 0)
 		return error_set_errno(error, -result, "cannot make the event loop");
 	struct check check = { store_settings(store), error, false };
-	struct display_listener listener = { &check,  accept_context, ignore,
-					     on_draw, ignore_shown,   ignore };
+	struct display_listener listener = { &check, .draw = on_draw };
 	struct display *display = display_create_headless(loop, 64, 64, &listener, error);
 	if (display)
 		display_draw_now(display);

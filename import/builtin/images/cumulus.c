@@ -1,7 +1,6 @@
-#include "import/builtin/images/cumulus.h"
+#include "import/builtin/images/procedural.h"
 
 #include "import/builtin/images/noise.h"
-#include "import/builtin/images/procedural.h"
 
 #define PUFFS_IN_A_ROW 7
 

@@ -1,5 +1,4 @@
 /* A summer's day, all the way round. */
-#include "import/builtin/images/cumulus.h"
 #include "import/builtin/images/noise.h"
 #include "import/builtin/images/procedural.h"
 

@@ -101,3 +101,10 @@ static inline void blend_rgb(struct rgba *color, uint32_t rgb, float amount)
 {
 	blend_rgba(color, rgba_of(rgb), amount);
 }
+
+/*
+ * A heap of round puffs on a flat base, which runs from x = -1 to 1 at y = 0. Raises `body`, which
+ * is positive inside the cloud, and `light`, which is positive where the sun reaches it from the
+ * upper left.
+ */
+void cumulus_survey(float x, float y, int seed, float *body, float *light);

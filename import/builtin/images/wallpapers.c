@@ -1,5 +1,4 @@
 /* Square images that repeat without a seam. */
-#include "import/builtin/images/cumulus.h"
 #include "import/builtin/images/procedural.h"
 
 enum {

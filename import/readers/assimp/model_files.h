@@ -3,7 +3,8 @@
 
 #include <assimp/cfileio.h>
 
-#include "import/client/model_format.h"
+#include "import/client/file_kind.h"
+#include "import/flatten/raw_scene.h"
 #include "import/readers/source_reader.h"
 
 struct model_files {
@@ -19,3 +20,10 @@ bool model_files_init(struct model_files *files, const char *path, struct error 
 void model_files_finish(struct model_files *files);
 /* Adds a line for each companion that could not be read. */
 void model_files_warn(const struct model_files *files, struct buffer *warnings);
+
+/*
+ * Fills the empty `scene`, which the caller finishes even on failure, and uses up the contents of
+ * `files`. Errors do not name the file.
+ */
+bool assimp_read(struct model_files *files, const struct model_options *options,
+		 struct raw_scene *scene, struct error *error);

@@ -7,7 +7,7 @@
 #include <stdint.h>
 
 #include "base/buffer.h"
-#include "import/client/model_format.h"
+#include "import/client/file_kind.h"
 
 /* Errors do not name the file. */
 bool model_file_prepare(enum model_format format, struct buffer *contents, struct error *error);

@@ -1,10 +1,6 @@
-#include "import/readers/assimp/reader.h"
-
 #include <assimp/cimport.h>
 #include <assimp/config.h>
 #include <assimp/postprocess.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -15,10 +11,7 @@
 void conversion_warn(struct conversion *conversion, const char *format, ...)
 {
 	char raw[512], line[512];
-	va_list arguments;
-	va_start(arguments, format);
-	vsnprintf(raw, sizeof raw, format, arguments);
-	va_end(arguments);
+	TEXT_FORMAT(raw, format);
 	text_make_printable(line, sizeof line, raw);
 	struct buffer *warnings = &conversion->scene->model.warnings;
 	if (warnings->size >= MAX_WARNINGS_SIZE || (warnings->data && strstr(warnings->data, line)))

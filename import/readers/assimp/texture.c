@@ -97,10 +97,8 @@ static void load(struct conversion *conversion, const char *library, const char 
 static const uint8_t *texel_at(const struct raw_image *image, const struct raw_image *grid, int x,
 			       int y)
 {
-	size_t column = (size_t)((2 * x + 1) * image->width / (2 * grid->width));
-	size_t row = (size_t)((2 * y + 1) * image->height / (2 * grid->height));
-	return BUFFER_ITEMS(&image->pixels, uint8_t) +
-	       (row * (size_t)image->width + column) * (size_t)image->channels;
+	return raw_image_pixel(image, (2 * x + 1) * image->width / (2 * grid->width),
+			       (2 * y + 1) * image->height / (2 * grid->height));
 }
 
 /* A mask's own alpha, or else its brightness, becomes the image's. No image is white. */

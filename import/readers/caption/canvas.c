@@ -16,19 +16,13 @@ struct point point_turn(struct point point, struct point along)
 			       point.x * along.y + point.y * along.x };
 }
 
-static uint8_t *pixel_at(const struct canvas *canvas, int x, int y)
-{
-	return (uint8_t *)canvas->image.pixels.data +
-	       ((size_t)y * (size_t)canvas->image.width + (size_t)x) * 4;
-}
-
 /* Coverage adds up, so that joined letters show no seam where they share a pixel. */
 static void add_spans(int y, int count, const FT_Span *spans, void *data)
 {
 	const struct canvas *canvas = data;
 	for (const FT_Span *span = spans; span < spans + count; span++)
 		for (int x = span->x; x < span->x + span->len; x++) {
-			uint8_t *pixel = pixel_at(canvas, x, y);
+			uint8_t *pixel = raw_image_pixel(&canvas->image, x, y);
 			int added = MIN(span->coverage, 255 - pixel[3]);
 			for (int c = 0; c < 3; c++)
 				pixel[c] += (uint8_t)((canvas->color[c] * added + 127) / 255);
@@ -87,7 +81,7 @@ static void stamp_pixel(struct canvas *canvas, const struct stamp *stamp, int x,
 					     stamp->slot->bitmap_top - at.y };
 			add_bilinear(&stamp->slot->bitmap, at, 1.0 / (samples * samples), sum);
 		}
-	uint8_t *pixel = pixel_at(canvas, x, y);
+	uint8_t *pixel = raw_image_pixel(&canvas->image, x, y);
 	for (int c = 0; c < 4; c++)
 		pixel[c] = (uint8_t)lround(fmin(sum[c] + pixel[c] * (1 - sum[3] / 255), 255));
 }
@@ -151,9 +145,9 @@ static uint8_t unmultiply(int value, int alpha, int if_clear)
 	return (uint8_t)(alpha ? MIN((value * 255 + alpha / 2) / alpha, 255) : if_clear);
 }
 
-void canvas_develop(struct canvas *canvas)
+void canvas_resolve(struct canvas *canvas)
 {
-	uint8_t *bytes = pixel_at(canvas, 0, 0);
+	uint8_t *bytes = raw_image_pixel(&canvas->image, 0, 0);
 	size_t count = canvas->image.pixels.size / 4;
 	if (!canvas->has_own_colors) {
 		for (size_t i = 0; i < count; i++)

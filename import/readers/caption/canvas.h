@@ -9,7 +9,7 @@ struct point {
 };
 
 struct canvas {
-	/* RGBA, premultiplied until canvas_develop. */
+	/* RGBA, premultiplied until canvas_resolve. */
 	struct raw_image image;
 	/* The em. */
 	double size;
@@ -25,4 +25,4 @@ struct point point_turn(struct point point, struct point along);
 bool canvas_paint(struct canvas *canvas, const struct font *font, uint32_t glyph,
 		  struct point origin);
 /* Leaves one channel of coverage, or straight RGBA if a glyph had colours of its own. */
-void canvas_develop(struct canvas *canvas);
+void canvas_resolve(struct canvas *canvas);

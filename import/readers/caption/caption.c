@@ -1,4 +1,4 @@
-#include "import/readers/caption/caption.h"
+#include "import/readers/readers.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -165,7 +165,7 @@ static bool paint(struct layout *layout, struct error *error)
 					 "the font '%s' is damaged; choose another",
 					 family ? family : "");
 	}
-	canvas_develop(&layout->canvas);
+	canvas_resolve(&layout->canvas);
 	return true;
 }
 

@@ -3,8 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "import/readers/gltf/view.h"
-
 /* glTF is little-endian, as is every CPU that rampd runs on, but need not be aligned. */
 #define LOAD(type, bytes) (*(type *)memcpy(&(type){ 0 }, bytes, sizeof(type)))
 

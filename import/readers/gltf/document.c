@@ -1,7 +1,5 @@
 #include "import/readers/gltf/document.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -32,10 +30,7 @@ bool gltf_fail(struct gltf *gltf, enum error_code code, const char *format, ...)
 {
 	char text[ERROR_MESSAGE_SIZE];
 	struct error error;
-	va_list arguments;
-	va_start(arguments, format);
-	vsnprintf(text, sizeof text, format, arguments);
-	va_end(arguments);
+	TEXT_FORMAT(text, format);
 	error_set(&error, code, "%s", text);
 	return gltf_pass_on(gltf, &error);
 }
@@ -43,10 +38,7 @@ bool gltf_fail(struct gltf *gltf, enum error_code code, const char *format, ...)
 bool gltf_damaged(struct gltf *gltf, const char *format, ...)
 {
 	char cause[ERROR_MESSAGE_SIZE / 2];
-	va_list arguments;
-	va_start(arguments, format);
-	vsnprintf(cause, sizeof cause, format, arguments);
-	va_end(arguments);
+	TEXT_FORMAT(cause, format);
 	return gltf_fail(gltf, ERROR_BAD_FILE, "it is damaged (%s); export it again", cause);
 }
 
@@ -54,10 +46,7 @@ void gltf_warn(struct gltf *gltf, const char *format, ...)
 {
 	char text[ERROR_MESSAGE_SIZE], line[ERROR_MESSAGE_SIZE];
 	struct buffer *warnings = &gltf->scene->model.warnings;
-	va_list arguments;
-	va_start(arguments, format);
-	vsnprintf(text, sizeof text, format, arguments);
-	va_end(arguments);
+	TEXT_FORMAT(text, format);
 	text_make_printable(line, sizeof line, text);
 	if (gltf->warning_count > MAX_WARNINGS || (warnings->data && strstr(warnings->data, line)))
 		return;

@@ -110,3 +110,10 @@ unsigned gltf_choice(struct gltf *gltf, const json_t *object, const char *key,
 /* "" unless it is a string. */
 const char *gltf_text(const json_t *object, const char *key);
 bool gltf_flag(const json_t *object, const char *key);
+
+/* A buffer view's bytes, loaded and decompressed on first use. No data on failure. */
+struct gltf_bytes gltf_view(struct gltf *gltf, uint32_t index);
+/* Fills the empty `contents` from a data URI or a companion file, and never from a network. */
+bool gltf_read_uri(const struct gltf_input *input, const char *uri, struct buffer *contents,
+		   struct error *error);
+bool gltf_uri_is_data(const char *uri);

@@ -9,7 +9,6 @@
 #include <string.h>
 
 #include "import/readers/gltf/streams.h"
-#include "import/readers/gltf/view.h"
 
 /* Two sets of joints and weights still fit among Assimp's colours. */
 #define CARRIED_STREAMS (STREAM_JOINTS + 4)

@@ -1,6 +1,5 @@
 /* Puts meshes on nodes. Each mesh and skin is read once, when it is first shown. */
 
-#include "import/readers/gltf/primitive.h"
 #include "import/readers/gltf/streams.h"
 #include "import/readers/gltf/tree.h"
 

@@ -1,4 +1,4 @@
-#include "import/readers/gltf/primitive.h"
+#include "import/readers/gltf/streams.h"
 
 #include <float.h>
 #include <stdio.h>
@@ -6,7 +6,6 @@
 
 #include "import/readers/gltf/color.h"
 #include "import/readers/gltf/material.h"
-#include "import/readers/gltf/streams.h"
 
 struct reading {
 	struct gltf *gltf;

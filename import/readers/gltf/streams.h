@@ -51,3 +51,10 @@ bool gltf_triangulate(struct gltf *gltf, const struct streams *streams, struct b
 		      struct buffer *indices);
 /* False, with the error, if the model has no room for `count` more. */
 bool gltf_has_room_for_triangles(struct gltf *gltf, uint64_t count);
+
+/*
+ * Fills the zeroed `primitive`, which has no indices if there is nothing to draw. It gets
+ * `target_count` morph targets, of which those that the file lacks move nothing.
+ */
+bool gltf_read_primitive(struct gltf *gltf, const json_t *json, uint32_t target_count,
+			 struct raw_primitive *primitive);

@@ -5,9 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "import/readers/gltf/uri.h"
-#include "import/readers/gltf/view.h"
-
 #define MAX_IMAGES 4096
 
 enum {

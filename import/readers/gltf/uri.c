@@ -1,11 +1,12 @@
-#include "import/readers/gltf/uri.h"
+#include "import/readers/gltf/document.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define LETTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
-#define DIGITS "0123456789"
+#include "base/text.h"
+
+#define SCHEME_CHARACTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+-."
 
 static bool starts_with(const char *text, const char *prefix)
 {
@@ -31,30 +32,6 @@ static bool decode_percents(const char *text, struct buffer *out, struct error *
 	return true;
 }
 
-/* In place. Takes the URL-safe alphabet too. */
-static bool decode_base64(struct buffer *text, struct error *error)
-{
-	static const char alphabet[] = LETTERS DIGITS "+/";
-	uint8_t values_plus_one[256] = { ['-'] = 63, ['_'] = 64 };
-	for (uint8_t i = 0; i < 64; i++)
-		values_plus_one[(uint8_t)alphabet[i]] = (uint8_t)(i + 1);
-	size_t size = 0;
-	uint32_t bits = 0, bit_count = 0;
-	for (size_t i = 0; i < text->size && text->data[i] != '='; i++) {
-		uint8_t c = (uint8_t)text->data[i];
-		if (!values_plus_one[c] && isspace(c))
-			continue;
-		if (!values_plus_one[c])
-			return error_set(error, ERROR_BAD_FILE,
-					 "embedded data is not base64; export it again");
-		bits = bits << 6 | (values_plus_one[c] - 1u);
-		if ((bit_count += 6) >= 8)
-			text->data[size++] = (char)(bits >> (bit_count -= 8));
-	}
-	buffer_truncate(text, size);
-	return true;
-}
-
 static bool read_data(const char *uri, struct buffer *contents, struct error *error)
 {
 	const char *comma = strchr(uri, ',');
@@ -63,18 +40,15 @@ static bool read_data(const char *uri, struct buffer *contents, struct error *er
 				 "embedded data is cut short; export it again");
 	size_t mark = strlen(";base64");
 	bool is_base64 = (size_t)(comma - uri) >= mark && starts_with(comma - mark, ";base64");
-	if (decode_percents(comma + 1, contents, error) &&
-	    (!is_base64 || decode_base64(contents, error)))
-		return true;
-	buffer_finish(contents);
-	return false;
-}
-
-/* One letter before the colon is a Windows drive. */
-static bool is_remote(const char *uri)
-{
-	size_t scheme = strspn(uri, LETTERS DIGITS "+-.");
-	return scheme > 1 && starts_with(uri + scheme, "://");
+	bool is_decoded = decode_percents(comma + 1, contents, error);
+	size_t size = contents->size;
+	if (is_decoded && is_base64 && !text_decode_base64(contents->data, &size))
+		is_decoded = error_set(error, ERROR_BAD_FILE,
+				       "embedded data is not base64; export it again");
+	buffer_truncate(contents, size);
+	if (!is_decoded)
+		buffer_finish(contents);
+	return is_decoded;
 }
 
 static bool read_companion(const struct gltf_input *input, const char *path,
@@ -103,7 +77,9 @@ bool gltf_read_uri(const struct gltf_input *input, const char *uri, struct buffe
 		return read_data(uri, contents, error);
 	if (starts_with(uri, "file://"))
 		return read_companion(input, uri + strlen("file://"), contents, error);
-	if (is_remote(uri))
+	/* One letter before the colon is a Windows drive. */
+	size_t scheme = strspn(uri, SCHEME_CHARACTERS);
+	if (scheme > 1 && starts_with(uri + scheme, "://"))
 		return error_set(
 			error, ERROR_UNSUPPORTED,
 			"%.200s is on a network, which is never read; export the model as one .glb",

@@ -1,8 +1,6 @@
-#include "import/readers/gltf/view.h"
+#include "import/readers/gltf/document.h"
 
 #include <meshoptimizer.h>
-
-#include "import/readers/gltf/uri.h"
 
 enum meshopt_mode {
 	MESHOPT_ATTRIBUTES,

@@ -1,4 +1,4 @@
-#include "import/readers/image/reader.h"
+#include "import/readers/readers.h"
 
 #include <stdlib.h>
 #include <string.h>

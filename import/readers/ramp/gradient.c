@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "import/readers/ramp/lines.h"
 #include "import/readers/ramp/segment.h"
 
 /* What rounding in the program that wrote the file may leave. */

@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "import/readers/ramp/lines.h"
 #include "import/readers/ramp/raw_ramp.h"
 
 #define SEPARATORS " \t,;"

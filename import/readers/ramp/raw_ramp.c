@@ -1,6 +1,9 @@
 #include "import/readers/ramp/raw_ramp.h"
 
+#include <ctype.h>
 #include <string.h>
+
+#include "base/text.h"
 
 #define ALPHA 3
 
@@ -71,4 +74,28 @@ void raw_ramp_resolve(const struct raw_ramp *raw, struct ramp *ramp)
 		buffer_append_text(
 			raw->warnings,
 			"its transparency is ignored; flatten it if that should count\n");
+}
+
+char *lines_next(struct lines *lines, bool (*is_comment)(const char *line))
+{
+	while (lines->rest && *lines->rest) {
+		char *line = text_trim(strsep(&lines->rest, "\n"));
+		lines->number++;
+		if (*line && !is_comment(line))
+			return line;
+	}
+	return NULL;
+}
+
+bool text_begins_with_words(const char *text, const char *words)
+{
+	for (; *words; words++) {
+		text += strspn(text, " \t\n");
+		if (*words == ' ')
+			continue;
+		if (tolower((uint8_t)*text) != tolower((uint8_t)*words))
+			return false;
+		text++;
+	}
+	return true;
 }

@@ -33,3 +33,15 @@ bool raw_ramp_read_hex(struct raw_ramp *raw, char *text, struct error *error);
 /* `original` is the image's size before any scaling, in which `row` counts. */
 bool raw_ramp_read_strip(struct raw_ramp *raw, const struct raw_image *image,
 			 struct extent original, uint32_t row, struct error *error);
+
+/* Walks the lines of a gradient or a palette, cutting the text up as it goes. */
+struct lines {
+	char *rest;
+	/* Of the line last returned. */
+	unsigned number;
+};
+
+/* The next line that is neither blank nor a comment, trimmed, or NULL. */
+char *lines_next(struct lines *lines, bool (*is_comment)(const char *line));
+/* Ignores letter case, and how much white space there is before and between the words. */
+bool text_begins_with_words(const char *text, const char *words);

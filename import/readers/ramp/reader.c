@@ -1,4 +1,4 @@
-#include "import/readers/ramp/reader.h"
+#include "import/readers/readers.h"
 
 #include <string.h>
 
@@ -7,7 +7,6 @@
 #include "base/text_file.h"
 #include "import/client/file_kind.h"
 #include "import/client/source.h"
-#include "import/readers/ramp/lines.h"
 #include "import/readers/ramp/raw_ramp.h"
 #include "scene/asset/ramp_asset.h"
 #include "scene/ramp/ramp_text.h"

@@ -41,8 +41,7 @@ static struct texel strip_texel(const struct strip *strip, int row, int index)
 	const struct raw_image *image = strip->image;
 	int x = strip->standing ? row : index,
 	    y = image->height - 1 - (strip->standing ? index : row);
-	const uint8_t *pixel = BUFFER_ITEMS(&image->pixels, uint8_t) +
-			       (size_t)(y * image->width + x) * (size_t)image->channels;
+	const uint8_t *pixel = raw_image_pixel(image, x, y);
 	size_t step = image->channels >= 3;
 	return (struct texel){ { pixel[0], pixel[step], pixel[2 * step],
 				 image->channels % 2 ? 255 : pixel[image->channels - 1] } };

@@ -2,8 +2,8 @@
 #include <stdbool.h>
 
 #include "base/macros.h"
+#include "platform/display/kms/card.h"
 #include "platform/display/kms/commit.h"
-#include "platform/display/kms/property.h"
 
 #define FLIP_FLAGS (DRM_MODE_ATOMIC_NONBLOCK | DRM_MODE_PAGE_FLIP_EVENT)
 

@@ -53,6 +53,15 @@ void kms_connector_name(const drmModeConnector *connector, char *name, size_t si
 	(void)snprintf(name, size, "%s-%u", type ? type : "Unknown", connector->connector_type_id);
 }
 
+uint32_t kms_connector_crtc(int fd, const drmModeConnector *connector)
+{
+	drmModeEncoder *encoder =
+		connector->encoder_id ? drmModeGetEncoder(fd, connector->encoder_id) : NULL;
+	uint32_t crtc = encoder ? encoder->crtc_id : 0;
+	drmModeFreeEncoder(encoder);
+	return crtc;
+}
+
 static bool legacy_is_forced(void)
 {
 	const char *value = getenv("RAMPD_KMS_LEGACY");
@@ -120,4 +129,20 @@ bool kms_card_claim(const struct kms_card *card, struct error *error)
 		return true;
 	struct kms_holder holder = kms_holder_find("", card->path, 0);
 	return kms_holder_blame(&holder, card->path, error);
+}
+
+uint32_t kms_property_find(int fd, uint32_t object, const char *name, uint64_t *value)
+{
+	drmModeObjectProperties *list = drmModeObjectGetProperties(fd, object, DRM_MODE_OBJECT_ANY);
+	uint32_t id = 0;
+	for (uint32_t i = 0; list && !id && i < list->count_props; i++) {
+		drmModePropertyRes *property = drmModeGetProperty(fd, list->props[i]);
+		if (property && strcmp(property->name, name) == 0)
+			id = list->props[i];
+		if (id && value)
+			*value = list->prop_values[i];
+		drmModeFreeProperty(property);
+	}
+	drmModeFreeObjectProperties(list);
+	return id;
 }

@@ -22,6 +22,8 @@ void kms_card_resolve(const char *name, char path[PATH_MAX]);
 void kms_card_each(void (*visit)(void *data, const char *path), void *data);
 /* As the kernel has it: "HDMI-A-1". */
 void kms_connector_name(const drmModeConnector *connector, char *name, size_t size);
+/* The CRTC that drives the connector now, or 0. */
+uint32_t kms_connector_crtc(int fd, const drmModeConnector *connector);
 
 /* Fails with ERROR_UNSUPPORTED for a GPU that has no outputs. */
 struct kms_card *kms_card_create(const char *path, struct error *error);
@@ -30,3 +32,6 @@ void kms_card_destroy(struct kms_card *card);
 bool kms_card_is_ours(const struct kms_card *card);
 /* Becomes the DRM master, or fails with ERROR_BUSY and says who is. */
 bool kms_card_claim(const struct kms_card *card, struct error *error);
+
+/* The ID of the object's property, or 0 if it has none of that name. `value` may be NULL. */
+uint32_t kms_property_find(int fd, uint32_t object, const char *name, uint64_t *value);

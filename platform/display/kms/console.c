@@ -1,15 +1,7 @@
 #include "platform/display/kms/console.h"
 
 #include "base/log.h"
-
-uint32_t kms_connector_crtc(int fd, const drmModeConnector *connector)
-{
-	drmModeEncoder *encoder =
-		connector->encoder_id ? drmModeGetEncoder(fd, connector->encoder_id) : NULL;
-	uint32_t crtc = encoder ? encoder->crtc_id : 0;
-	drmModeFreeEncoder(encoder);
-	return crtc;
-}
+#include "platform/display/kms/card.h"
 
 static void save_connectors(struct kms_saved_crtc *saved, int fd, const drmModeRes *resources)
 {

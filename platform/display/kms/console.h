@@ -17,5 +17,3 @@ struct kms_console {
 
 void kms_console_save(struct kms_console *console, int fd);
 void kms_console_restore(struct kms_console *console, int fd);
-/* The CRTC that drives the connector now, or 0. */
-uint32_t kms_connector_crtc(int fd, const drmModeConnector *connector);

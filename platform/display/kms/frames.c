@@ -85,7 +85,8 @@ static void on_shown(void *data, uint64_t time_usec, bool by_modeset)
 		kms->in_doubt = false;
 		kms_report_output(kms, DISPLAY_LIT, &kms->scanout.output);
 	}
-	kms->base.listener.shown(kms->base.listener.data, &feedback);
+	if (kms->base.listener.shown)
+		kms->base.listener.shown(kms->base.listener.data, &feedback);
 }
 
 bool kms_ensure_scanout(struct kms *kms, struct kms_output output)

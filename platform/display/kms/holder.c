@@ -1,28 +1,14 @@
 #include "platform/display/kms/holder.h"
 
 #include <dirent.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "base/file.h"
 #include "base/text.h"
 #include "platform/display/kms/card.h"
-
-static bool read_name(const char *root, long pid, char *name, int size)
-{
-	char path[PATH_MAX];
-	(void)snprintf(path, sizeof(path), "%s/proc/%ld/comm", root, pid);
-	FILE *file = fopen(path, "re");
-	if (!file)
-		return false;
-	bool found = fgets(name, size, file);
-	(void)fclose(file);
-	if (found)
-		name[strcspn(name, "\n")] = '\0';
-	return found;
-}
 
 static bool has_open(const char *root, long pid, const char *card_path)
 {
@@ -75,8 +61,9 @@ struct kms_holder kms_holder_find(const char *root, const char *card_path, long 
 	for (struct dirent *entry; (entry = readdir(processes));) {
 		char name[sizeof(holder.name)];
 		long pid = strtol(entry->d_name, NULL, 10);
+		(void)snprintf(path, sizeof(path), "%s/proc/%ld/comm", root, pid);
 		if (pid <= 0 || pid == getpid() || pid == innocent ||
-		    !read_name(root, pid, name, sizeof(name)))
+		    !file_read_line(path, name, sizeof(name)))
 			continue;
 		int evidence = evidence_against(root, pid, name, card_path);
 		if (evidence > strongest) {

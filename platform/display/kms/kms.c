@@ -3,10 +3,10 @@
  * lead to `reconcile`, which looks afresh and rebuilds no more than it must.
  */
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/log.h"
 #include "platform/display/kms/frames.h"
-#include "platform/display/kms/hotplug.h"
 #include "platform/display/kms/mode.h"
 #include "platform/display/kms/probe.h"
 
@@ -26,8 +26,9 @@ static bool ensure_context(struct kms *kms, uint32_t format, struct error *error
 	if (kms->gpu.format == format && !kms->gpu.egl.lost)
 		return true;
 	kms_release_context(kms);
+	const struct display_listener *listener = &kms->base.listener;
 	if (kms_gpu_init(&kms->gpu, kms->card->fd, format, error) &&
-	    kms->base.listener.context_ready(kms->base.listener.data, error))
+	    (!listener->context_ready || listener->context_ready(listener->data, error)))
 		return true;
 	kms_gpu_finish(&kms->gpu);
 	return error_prefix(error, "%s", kms->card->path);
@@ -175,6 +176,23 @@ static int on_hotplug(UNUSED sd_device_monitor *monitor, UNUSED sd_device *devic
 	return 0;
 }
 
+static void watch_hotplugs(struct kms *kms)
+{
+	int result = sd_device_monitor_new(&kms->hotplug);
+	if (result >= 0)
+		result = sd_device_monitor_filter_add_match_subsystem_devtype(kms->hotplug, "drm",
+									      NULL);
+	if (result >= 0)
+		result = sd_device_monitor_attach_event(kms->hotplug, kms->loop);
+	if (result >= 0)
+		result = sd_device_monitor_start(kms->hotplug, on_hotplug, kms);
+	if (result >= 0)
+		return;
+	log_warning("cannot listen to udev (%s), so a change of screen may go unnoticed",
+		    strerror(-result));
+	kms->hotplug = sd_device_monitor_unref(kms->hotplug);
+}
+
 static void on_vt_leaving(void *data)
 {
 	kms_release_card(data);
@@ -247,7 +265,7 @@ static bool start(struct kms *kms, const struct display_choice *choice, struct e
 	if (result < 0)
 		return error_set_errno(error, -result, "cannot make the display's timer");
 	/* Listen before looking, so that no change falls between the two. */
-	kms->hotplug = kms_hotplug_watch(kms->loop, on_hotplug, kms);
+	watch_hotplugs(kms);
 	kms_vt_init(&kms->vt, kms->loop,
 		    &(struct kms_vt_listener){ kms, on_vt_leaving, on_vt_switched });
 	kms->screens_changed = true;

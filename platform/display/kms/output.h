@@ -1,8 +1,7 @@
 /* A route from a framebuffer to a screen. */
 #pragma once
 
-#include <stdbool.h>
-#include <xf86drmMode.h>
+#include "platform/display/kms/card.h"
 
 #define KMS_MAX_MODIFIERS 64
 
@@ -32,3 +31,6 @@ struct kms_output {
 	struct kms_plane plane;
 	drmModeModeInfo mode;
 };
+
+/* Finds a primary plane for the CRTC at this index, with the best format that it takes. */
+bool kms_plane_find(const struct kms_card *card, int crtc_index, struct kms_plane *plane);

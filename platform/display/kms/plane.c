@@ -1,8 +1,6 @@
-#include "platform/display/kms/plane.h"
+#include "platform/display/kms/output.h"
 
 #include <drm_fourcc.h>
-
-#include "platform/display/kms/property.h"
 
 static uint32_t best_format(const drmModePlane *plane)
 {

@@ -6,9 +6,7 @@
 #include <xf86drm.h>
 
 #include "base/file.h"
-#include "platform/display/kms/console.h"
 #include "platform/display/kms/mode.h"
-#include "platform/display/kms/plane.h"
 
 enum rank {
 	RANK_NONE,

@@ -13,7 +13,7 @@ void kms_reconcile_after(struct kms *kms, uint64_t usec)
 
 static void announce(struct kms *kms)
 {
-	if (kms->created)
+	if (kms->created && kms->base.listener.changed)
 		kms->base.listener.changed(kms->base.listener.data);
 }
 
@@ -66,7 +66,7 @@ void kms_release_scanout(struct kms *kms)
 void kms_release_context(struct kms *kms)
 {
 	kms_release_scanout(kms);
-	if (kms->gpu.gbm)
+	if (kms->gpu.gbm && kms->base.listener.context_ending)
 		kms->base.listener.context_ending(kms->base.listener.data);
 	kms_gpu_finish(&kms->gpu);
 }

@@ -4,7 +4,7 @@
 
 #include "assets/builtin_images.h"
 #include "import/client/importer.h"
-#include "import/readers/image/reader.h"
+#include "import/readers/readers.h"
 #include "tests/import/image/texels.h"
 
 #define SAMPLES 64
