@@ -55,18 +55,14 @@ bool utf8_is_valid(const char *text, size_t size)
 	return true;
 }
 
-static bool is_control(uint32_t code_point)
-{
-	return code_point < 0x20 || (code_point >= 0x7f && code_point < 0xa0);
-}
-
 void text_make_printable(char *out, size_t size, const char *text)
 {
 	size_t used = 0;
 	for (size_t left = strlen(text); left > 0;) {
 		uint32_t code_point;
 		size_t length = utf8_decode(text, left, &code_point);
-		bool escape = length == 0 || is_control(code_point);
+		bool escape = length == 0 || code_point < 0x20 ||
+			      (code_point >= 0x7f && code_point < 0xa0);
 		size_t taken = escape ? 1 : length, written = escape ? 4 : length;
 		if (used + written >= size)
 			break;

@@ -42,22 +42,18 @@ static time_t end_of_offset(time_t start, time_t end)
 	return end;
 }
 
-/* Only an edge of the hours or a move of the clocks can be a change. Looks a day ahead. */
-static time_t next_candidate(const struct schedule *schedule, time_t time)
-{
-	struct tm wall = wall_clock(time);
-	int minute = minute_of_week(&wall), ahead = 1;
-	while (ahead < MINUTES_PER_DAY &&
-	       is_open_at(schedule, minute + ahead) == is_open_at(schedule, minute))
-		ahead++;
-	return end_of_offset(time, time + (time_t)ahead * 60 - MIN(wall.tm_sec, 59));
-}
-
 time_t schedule_next_change(const struct schedule *schedule, time_t time)
 {
 	bool is_open = schedule_is_open(schedule, time);
 	for (time_t at = time; at - time < HORIZON;) {
-		at = next_candidate(schedule, at);
+		/* Only an edge of the hours or a move of the clocks can be a change. Look a day
+		 * ahead. */
+		struct tm wall = wall_clock(at);
+		int minute = minute_of_week(&wall), ahead = 1;
+		while (ahead < MINUTES_PER_DAY &&
+		       is_open_at(schedule, minute + ahead) == is_open_at(schedule, minute))
+			ahead++;
+		at = end_of_offset(at, at + (time_t)ahead * 60 - MIN(wall.tm_sec, 59));
 		if (schedule_is_open(schedule, at) != is_open)
 			return at;
 	}

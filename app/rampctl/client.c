@@ -156,18 +156,6 @@ static bool daemon_is_responsive(const char *path)
 	return answers;
 }
 
-static bool wait_for_reply(struct client *client)
-{
-	while (!wait_for_input(client)) {
-		if (!client->is_patient || client->extended == MOST_EXTENSIONS)
-			return false;
-		client->extended++;
-		client->deadline += timeout_usec(client);
-		client->is_patient = daemon_is_responsive(client->path);
-	}
-	return true;
-}
-
 static bool refuse_stranger(const struct client *client, struct error *error)
 {
 	return error_set(error, ERROR_IO,
@@ -180,8 +168,13 @@ static bool read_more(struct client *client, struct error *error)
 {
 	if (client->input.size > LONGEST_REPLY)
 		return refuse_stranger(client, error);
-	if (!wait_for_reply(client))
-		return refuse_late(client, error);
+	while (!wait_for_input(client)) {
+		if (!client->is_patient || client->extended == MOST_EXTENSIONS)
+			return refuse_late(client, error);
+		client->extended++;
+		client->deadline += timeout_usec(client);
+		client->is_patient = daemon_is_responsive(client->path);
+	}
 	char chunk[64 * KIB];
 	ssize_t count = read(client->fd, chunk, sizeof chunk);
 	if (count <= 0)

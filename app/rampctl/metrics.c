@@ -97,16 +97,6 @@ static void print_info(const json_t *status)
 	puts("} 1");
 }
 
-static void print_display_state(const json_t *status)
-{
-	static const char *const states[] = { "lit", "off", "waiting" };
-	const char *state = member_text(json_object_get(status, "display"), "state");
-	print_head("display_state", "1 for the state that the display is in");
-	for (size_t i = 0; i < LENGTH(states); i++)
-		printf("rampd_display_state{state=\"%s\"} %d\n", states[i],
-		       strcmp(state, states[i]) == 0);
-}
-
 void metrics_print(const json_t *status)
 {
 	print_head("up", "Whether the daemon answered");
@@ -114,7 +104,12 @@ void metrics_print(const json_t *status)
 	if (!status)
 		return;
 	print_info(status);
-	print_display_state(status);
+	static const char *const states[] = { "lit", "off", "waiting" };
+	const char *state = member_text(json_object_get(status, "display"), "state");
+	print_head("display_state", "1 for the state that the display is in");
+	for (size_t i = 0; i < LENGTH(states); i++)
+		printf("rampd_display_state{state=\"%s\"} %d\n", states[i],
+		       strcmp(state, states[i]) == 0);
 	print_head("problems", "Problems that 'rampctl status' lists");
 	printf("rampd_problems %zu\n", json_array_size(json_object_get(status, "problems")));
 	for (size_t i = 0; i < LENGTH(metrics); i++)

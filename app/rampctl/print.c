@@ -59,14 +59,6 @@ static void print_all_settings(json_t *settings)
 	buffer_finish(&text);
 }
 
-static void print_assignment(const json_t *entry)
-{
-	struct buffer text = { 0 };
-	terminal_line(stdout, "%s = %s", member_text(entry, "key"),
-		      format_value(&text, json_object_get(entry, "value")));
-	buffer_finish(&text);
-}
-
 /* One value stands alone, so that $(rampctl get KEY) is of use. */
 static void print_settings(json_t *result)
 {
@@ -86,9 +78,12 @@ static void print_change(json_t *result)
 		print_settings(result);
 		return;
 	}
+	struct buffer text = { 0 };
 	const char *key;
 	json_object_foreach(settings, key, item)
-		print_assignment(item);
+		terminal_line(stdout, "%s = %s", member_text(item, "key"),
+			      format_value(&text, json_object_get(item, "value")));
+	buffer_finish(&text);
 	fflush(stdout);
 	size_t index;
 	json_array_foreach(json_object_get(result, "warnings"), index, item)

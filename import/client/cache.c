@@ -76,23 +76,18 @@ static bool is_older_than(const struct stat *status, int seconds)
 	return llabs((long long)time(NULL) - status->st_mtime) > seconds;
 }
 
-static bool remove_digest(struct buffer *bytes)
-{
-	struct digest stored;
-	if (bytes->size < sizeof stored)
-		return false;
-	memcpy(&stored, bytes->data + bytes->size - sizeof stored, sizeof stored);
-	buffer_truncate(bytes, bytes->size - sizeof stored);
-	return digest_equal(stored, digest_bytes(bytes->data, bytes->size));
-}
-
 bool cache_read(const struct cache *cache, struct digest key, bool notes_use, struct buffer *bytes)
 {
 	char path[PATH_MAX];
 	if (!entry_path(cache, key, path, NULL) ||
 	    !file_read(path, (size_t)ASSET_MAX_SIZE + sizeof key, bytes, NULL))
 		return false;
-	if (!remove_digest(bytes)) {
+	struct digest stored = { 0 };
+	if (bytes->size >= sizeof stored) {
+		memcpy(&stored, bytes->data + bytes->size - sizeof stored, sizeof stored);
+		buffer_truncate(bytes, bytes->size - sizeof stored);
+	}
+	if (!digest_equal(stored, digest_bytes(bytes->data, bytes->size))) {
 		buffer_finish(bytes);
 		return false;
 	}

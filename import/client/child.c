@@ -107,17 +107,6 @@ static bool step(struct child *child, struct buffer *output, struct error *error
 	return true;
 }
 
-static void stop(struct child *child)
-{
-	if (child->output_fd >= 0)
-		close(child->output_fd);
-	if (child->pid == 0)
-		return;
-	kill(child->pid, SIGKILL);
-	while (waitpid(child->pid, NULL, 0) < 0 && errno == EINTR)
-		continue;
-}
-
 static bool check_exit(const struct child *child, struct buffer *output, struct error *error)
 {
 	const char *subject = child->job->subject;
@@ -148,7 +137,13 @@ bool child_run(const struct child_job *job, struct buffer *output, struct error 
 	bool running = true;
 	while (running && child.pid != 0)
 		running = step(&child, output, error);
-	stop(&child);
+	if (child.output_fd >= 0)
+		close(child.output_fd);
+	if (child.pid != 0) {
+		kill(child.pid, SIGKILL);
+		while (waitpid(child.pid, NULL, 0) < 0 && errno == EINTR)
+			continue;
+	}
 	if (running && check_exit(&child, output, error))
 		return true;
 	buffer_finish(output);

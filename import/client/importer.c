@@ -154,18 +154,6 @@ static void *bake(const struct importer *importer, const struct import_job *job,
 	return result;
 }
 
-static void keep(const struct importer *importer, const struct import_job *job,
-		 const struct identity *identity, const void *result)
-{
-	/* A file that changed meanwhile must not be kept under the key of what it was. */
-	struct identity now;
-	if (importer->cache && !importer->cache_is_read_only &&
-	    identify(importer, job, &now, NULL) && digest_equal(now.key, identity->key) &&
-	    references_are_current(importer, job, identity, result))
-		cache_write(importer->cache, identity->key, asset_of(job, result),
-			    job_subject(job));
-}
-
 void *importer_load(const struct importer *importer, const struct import_job *job,
 		    struct error *error)
 {
@@ -177,8 +165,15 @@ void *importer_load(const struct importer *importer, const struct import_job *jo
 	if (!identify(importer, job, &identity, error))
 		return NULL;
 	void *result = load_cached(importer, job, &identity);
-	if (!result && (result = bake(importer, job, error)))
-		keep(importer, job, &identity, result);
+	if (result)
+		return result;
+	result = bake(importer, job, error);
+	/* A file that changed meanwhile must not be kept under the key of what it was. */
+	struct identity now;
+	if (result && importer->cache && !importer->cache_is_read_only &&
+	    identify(importer, job, &now, NULL) && digest_equal(now.key, identity.key) &&
+	    references_are_current(importer, job, &identity, result))
+		cache_write(importer->cache, identity.key, asset_of(job, result), job_subject(job));
 	return result;
 }
 

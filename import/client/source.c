@@ -50,15 +50,6 @@ bool digest_equal(struct digest a, struct digest b)
 	return a.low == b.low && a.high == b.high;
 }
 
-/* `folder` is canonical. Links are followed first, so that none can lead outside. */
-static bool find_below(const char *folder, const char *name, char path[PATH_MAX])
-{
-	char joined[PATH_MAX];
-	size_t length = strlen(folder);
-	return path_format(joined, NULL, "%s/%s", folder, name) && realpath(joined, path) &&
-	       strncmp(path, folder, length) == 0 && (length == 1 || path[length] == '/');
-}
-
 /* Respells the last part of `path`, which starts at `name`, as its folder has it. */
 static bool match_case(const char *path, char *name)
 {
@@ -78,21 +69,25 @@ static bool match_case(const char *path, char *name)
 	return entry != NULL;
 }
 
+/* `folder` is canonical. */
 static bool find_in_any_case(const char *folder, const char *name, char path[PATH_MAX])
 {
 	char joined[PATH_MAX];
 	if (!path_format(joined, NULL, "%s/%s", folder, name))
 		return false;
-	char *respelled = joined + strlen(folder) + 1;
-	for (char *part = respelled, *slash;; part = slash + 1) {
+	for (char *part = joined + strlen(folder) + 1, *slash;; part = slash + 1) {
 		if ((slash = strchr(part, '/')))
 			*slash = '\0';
 		if (!match_case(joined, part))
 			return false;
 		if (!slash)
-			return find_below(folder, respelled, path);
+			break;
 		*slash = '/';
 	}
+	/* Links are followed first, so that none can lead outside. */
+	size_t length = strlen(folder);
+	return realpath(joined, path) && strncmp(path, folder, length) == 0 &&
+	       (length == 1 || path[length] == '/');
 }
 
 static bool expand_name(const char *main_path, const char *name, char expanded[PATH_MAX])
@@ -108,23 +103,20 @@ static bool expand_name(const char *main_path, const char *name, char expanded[P
 	return true;
 }
 
-/* Of another machine's path, the longest tail that is here. Archives often use textures/. */
-static bool find_tail(const char *folder, const char *name, char path[PATH_MAX])
-{
-	for (const char *tail = name; tail; tail = strchr(tail + 1, '/'))
-		if (find_in_any_case(folder, tail + (*tail == '/'), path))
-			return true;
-	char usual[PATH_MAX];
-	return path_format(usual, NULL, "textures/%s", path_name(name)) &&
-	       find_in_any_case(folder, usual, path);
-}
-
 static bool find_beside(const char *main_path, const char *name, char path[PATH_MAX])
 {
 	char given_folder[PATH_MAX], folder[PATH_MAX], wanted[PATH_MAX];
 	path_folder(given_folder, main_path);
-	return realpath(given_folder, folder) && expand_name(main_path, name, wanted) && *wanted &&
-	       find_tail(folder, wanted, path);
+	if (!realpath(given_folder, folder) || !expand_name(main_path, name, wanted) || !*wanted)
+		return false;
+	/* Of another machine's path, the longest tail that is here. Archives often use textures/.
+	 */
+	for (const char *tail = wanted; tail; tail = strchr(tail + 1, '/'))
+		if (find_in_any_case(folder, tail + (*tail == '/'), path))
+			return true;
+	char usual[PATH_MAX];
+	return path_format(usual, NULL, "textures/%s", path_name(wanted)) &&
+	       find_in_any_case(folder, usual, path);
 }
 
 static bool find_anywhere(const char *main_path, const char *name, char path[PATH_MAX])

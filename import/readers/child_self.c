@@ -1,6 +1,5 @@
 #include "import/readers/child_self.h"
 
-#include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
@@ -27,16 +26,6 @@ static void limit_memory(void)
 #endif
 }
 
-/* If memory runs out all the same, the kernel should take this process and not the daemon. */
-static void volunteer_for_oom_killer(void)
-{
-	int fd = open("/proc/self/oom_score_adj", O_WRONLY | O_CLOEXEC);
-	if (fd < 0)
-		return;
-	file_write_all(fd, "1000", 4);
-	close(fd);
-}
-
 int child_confine(void)
 {
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -48,7 +37,9 @@ int child_confine(void)
 	setpriority(PRIO_PROCESS, 0, MAX(getpriority(PRIO_PROCESS, 0), NICENESS));
 	setrlimit(RLIMIT_CORE, &(struct rlimit){ 0 });
 	limit_memory();
-	volunteer_for_oom_killer();
+	/* If memory runs out all the same, the kernel should take this process and not the daemon.
+	 */
+	file_write_in_place("/proc/self/oom_score_adj", "1000", 4, NULL);
 	int fd = dup(STDOUT_FILENO);
 	dup2(STDERR_FILENO, STDOUT_FILENO);
 	return fd;

@@ -98,13 +98,6 @@ bool egl_init_surfaceless(struct egl *egl, struct error *error)
 	return create_context(egl, error);
 }
 
-static EGLint attribute(const struct egl *egl, EGLConfig config, EGLint name)
-{
-	EGLint value = 0;
-	eglGetConfigAttrib(egl->display, config, name, &value);
-	return value;
-}
-
 /* EGL cannot filter by visual. It sorts multisampling and stencil last, so the first match wins. */
 static EGLConfig find_config(const struct egl *egl, uint32_t format, EGLint depth, EGLint samples)
 {
@@ -118,8 +111,9 @@ static EGLConfig find_config(const struct egl *egl, uint32_t format, EGLint dept
 	EGLConfig configs[MAX_CONFIGS];
 	EGLint count = 0;
 	eglChooseConfig(egl->display, wanted, configs, MAX_CONFIGS, &count);
-	for (EGLint i = 0; i < count; i++)
-		if ((uint32_t)attribute(egl, configs[i], EGL_NATIVE_VISUAL_ID) == format)
+	for (EGLint i = 0, visual; i < count; i++)
+		if (eglGetConfigAttrib(egl->display, configs[i], EGL_NATIVE_VISUAL_ID, &visual) &&
+		    (uint32_t)visual == format)
 			return configs[i];
 	return NULL;
 }

@@ -15,18 +15,6 @@ static void begin_frame(struct pacer *pacer, uint64_t expected_usec)
 	pacer->draw(pacer->data, pacer->expected_usec);
 }
 
-/*
- * Real flips must never wait for the timer, or frames would start late in their refresh. So they
- * get one period of slack, and a limit just above the rate that the mode claims.
- */
-static uint64_t next_earliest(const struct pacer *pacer)
-{
-	uint64_t period = pacer->period_usec;
-	if (pacer->clock == PACER_TIMER)
-		return pacer->start_usec + period;
-	return MAX(pacer->earliest_usec + period, pacer->start_usec) - period / 256;
-}
-
 static int on_timer(UNUSED sd_event_source *source, UNUSED uint64_t usec, void *data)
 {
 	struct pacer *pacer = data;
@@ -34,8 +22,17 @@ static int on_timer(UNUSED sd_event_source *source, UNUSED uint64_t usec, void *
 	/* After a stall, go on from now rather than catch up. */
 	if (now > pacer->start_usec + pacer->period_usec)
 		pacer->start_usec = now;
-	pacer->earliest_usec = next_earliest(pacer);
-	begin_frame(pacer, pacer->start_usec + pacer->period_usec);
+	/*
+	 * Real flips must never wait for the timer, or frames would start late in their refresh. So
+	 * they get one period of slack, and a limit just above the rate that the mode claims.
+	 */
+	uint64_t period = pacer->period_usec;
+	if (pacer->clock == PACER_TIMER)
+		pacer->earliest_usec = pacer->start_usec + period;
+	else
+		pacer->earliest_usec =
+			MAX(pacer->earliest_usec + period, pacer->start_usec) - period / 256;
+	begin_frame(pacer, pacer->start_usec + period);
 	return 0;
 }
 

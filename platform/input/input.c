@@ -154,20 +154,6 @@ static void read_events(struct input *input, struct input_reader *reader, struct
 	pthread_mutex_unlock(&input->mutex);
 }
 
-static void serve(struct input *input, const struct input_library *library,
-		  struct libinput *context)
-{
-	struct input_reader reader = { .library = library };
-	struct pollfd fds[] = { { .fd = input->thread_fd, .events = POLLIN },
-				{ .fd = library->get_fd(context), .events = POLLIN } };
-	while (!fds[0].revents) {
-		read_events(input, &reader, context);
-		(void)poll(fds, LENGTH(fds), input_reader_timeout(&reader));
-	}
-	library->unref(context);
-	input_reader_finish(&reader);
-}
-
 static void *run_thread(void *data)
 {
 	struct input *input = data;
@@ -176,14 +162,22 @@ static void *run_thread(void *data)
 	struct error error;
 	struct libinput *context =
 		input_library_load(&library, &error) ? open_seat(input, &library, &error) : NULL;
-	if (context) {
-		serve(input, &library, context);
+	if (!context) {
+		log_warning("%s", error.message);
+		pthread_mutex_lock(&input->mutex);
+		input->status.problem = error;
+		pthread_mutex_unlock(&input->mutex);
 		return NULL;
 	}
-	log_warning("%s", error.message);
-	pthread_mutex_lock(&input->mutex);
-	input->status.problem = error;
-	pthread_mutex_unlock(&input->mutex);
+	struct input_reader reader = { .library = &library };
+	struct pollfd fds[] = { { .fd = input->thread_fd, .events = POLLIN },
+				{ .fd = library.get_fd(context), .events = POLLIN } };
+	while (!fds[0].revents) {
+		read_events(input, &reader, context);
+		(void)poll(fds, LENGTH(fds), input_reader_timeout(&reader));
+	}
+	library.unref(context);
+	input_reader_finish(&reader);
 	return NULL;
 }
 

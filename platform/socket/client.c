@@ -92,7 +92,7 @@ static void schedule(struct socket_client *client)
 
 static void stop_output(struct socket_client *client)
 {
-	client->deaf = true;
+	client->output_ended = true;
 	socket_queue_finish(&client->output);
 }
 
@@ -200,7 +200,7 @@ static bool is_finished(const struct socket_client *client)
 {
 	if (!client->input_ended || unread_size(client) > 0 || client->output.size > 0)
 		return false;
-	return client->deaf || (!client->held && !is_subscribed(client));
+	return client->output_ended || (!client->held && !is_subscribed(client));
 }
 
 static int take_turn(struct socket_client *client)
@@ -208,7 +208,7 @@ static int take_turn(struct socket_client *client)
 	if (wants_input(client))
 		read_input(client);
 	/* Most of what a vanished client left behind is only read, and is soon over. */
-	int most_lines = client->deaf ? READ_SIZE : LINES_PER_TURN;
+	int most_lines = client->output_ended ? READ_SIZE : LINES_PER_TURN;
 	for (int i = 0; i < most_lines && takes_requests(client) && has_line(client); i++) {
 		take_line(client);
 		if (socket_loop_slice_is_over(&client->server->loop))
@@ -243,14 +243,6 @@ static int on_timer(sd_event_source *source UNUSED, uint64_t usec UNUSED, void *
 	return take_turn(data);
 }
 
-static bool watch(struct socket_client *client)
-{
-	sd_event *loop = client->server->loop.inner;
-	return sd_event_add_io(loop, &client->io, client->fd, EPOLLIN, on_io, client) >= 0 &&
-	       sd_event_add_time(loop, &client->timer, CLOCK_MONOTONIC, NEVER, 1, on_timer,
-				 client) >= 0;
-}
-
 struct socket_client *socket_client_create(struct socket_server *server, int fd)
 {
 	struct socket_client *client = malloc(sizeof(*client));
@@ -262,7 +254,10 @@ struct socket_client *socket_client_create(struct socket_server *server, int fd)
 	client->input_usec = clock_now_usec();
 	LIST_INSERT_HEAD(&server->clients, client, link);
 	server->client_count++;
-	if (watch(client))
+	sd_event *loop = server->loop.inner;
+	if (sd_event_add_io(loop, &client->io, fd, EPOLLIN, on_io, client) >= 0 &&
+	    sd_event_add_time(loop, &client->timer, CLOCK_MONOTONIC, NEVER, 1, on_timer, client) >=
+		    0)
 		client->peer = server->handler.open(server->handler.data, client);
 	if (!client->peer) {
 		socket_client_destroy(client);
@@ -306,7 +301,7 @@ bool socket_client_is_idle(const struct socket_client *client)
 /* For `size` bytes of output that take `memory` more. False if they are not to be sent. */
 static bool make_room(struct socket_client *client, size_t size, size_t memory)
 {
-	if (client->deaf || size == 0)
+	if (client->output_ended || size == 0)
 		return false;
 	if (client->output.size + size > client->server->limits.client_output) {
 		socket_client_drop(client, "too much output was waiting for it");
@@ -340,7 +335,7 @@ void socket_client_send_shared(struct socket_client *client, struct shared_bytes
 
 bool socket_client_listens(const struct socket_client *client)
 {
-	return !client->deaf;
+	return !client->output_ended;
 }
 
 void socket_client_resume(struct socket_client *client)

@@ -56,17 +56,6 @@ static int lock_folder(const char *path, struct error *error)
 	return fd;
 }
 
-/* Returns 0 or an errno value. */
-static int try_connect(const struct sockaddr_un *address)
-{
-	int fd = socket(AF_UNIX, SOCKET_TYPE, 0);
-	if (fd < 0)
-		return errno;
-	int failure = connect(fd, (const struct sockaddr *)address, sizeof(*address)) ? errno : 0;
-	close(fd);
-	return failure;
-}
-
 static bool remove_stale(const struct sockaddr_un *address, struct error *error)
 {
 	const char *path = address->sun_path;
@@ -76,7 +65,12 @@ static bool remove_stale(const struct sockaddr_un *address, struct error *error)
 	if (!S_ISSOCK(status.st_mode))
 		return error_set(error, ERROR_IO, "something that is not a socket has that name");
 
-	int failure = try_connect(address);
+	int fd = socket(AF_UNIX, SOCKET_TYPE, 0);
+	int failure = fd < 0 || connect(fd, (const struct sockaddr *)address, sizeof(*address))
+			      ? errno
+			      : 0;
+	if (fd >= 0)
+		close(fd);
 	if (failure == 0 || failure == EAGAIN)
 		return error_set(error, ERROR_BUSY, "another daemon is already running there");
 	if (failure != ECONNREFUSED && failure != ENOENT)

@@ -33,7 +33,7 @@ struct socket_client {
 	bool skipping;
 	bool input_ended;
 	/* Output can no longer reach it, but what it sent still counts. */
-	bool deaf;
+	bool output_ended;
 	/* Closed in both directions, so that polling it would never wait. */
 	bool hung_up;
 	/* To be destroyed on its next turn. */

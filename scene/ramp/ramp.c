@@ -11,26 +11,21 @@ static uint16_t interpolate(uint32_t from, uint32_t to, uint64_t part, uint64_t 
 	return (uint16_t)((from * (whole - part) + to * part + whole / 2) / whole);
 }
 
-static void add_stop(struct ramp *ramp, uint32_t position, struct color from, struct color to,
-		     uint32_t part, uint32_t whole)
-{
-	struct ramp_stop stop = {
-		.position = position,
-		.color = { interpolate(from.r * 256u, to.r * 256u, part, whole),
-			   interpolate(from.g * 256u, to.g * 256u, part, whole),
-			   interpolate(from.b * 256u, to.b * 256u, part, whole) },
-	};
-	buffer_append(&ramp->stops, &stop, sizeof stop);
-}
-
 void ramp_add_span(struct ramp *ramp, uint32_t start, uint32_t end, struct color from,
 		   struct color to, enum ramp_blend blend)
 {
 	uint32_t pieces = blend == RAMP_EASED ? EASED_PIECES : 1;
 	for (uint32_t i = 0; i <= pieces; i++) {
 		uint32_t smoothstep = i * i * (3 * pieces - 2 * i);
-		add_stop(ramp, start + (end - start) * i / pieces, from, to,
-			 blend == RAMP_CONSTANT ? 0 : smoothstep, pieces * pieces * pieces);
+		uint32_t part = blend == RAMP_CONSTANT ? 0 : smoothstep,
+			 whole = pieces * pieces * pieces;
+		struct ramp_stop stop = {
+			.position = start + (end - start) * i / pieces,
+			.color = { interpolate(from.r * 256u, to.r * 256u, part, whole),
+				   interpolate(from.g * 256u, to.g * 256u, part, whole),
+				   interpolate(from.b * 256u, to.b * 256u, part, whole) },
+		};
+		buffer_append(&ramp->stops, &stop, sizeof stop);
 	}
 }
 

@@ -86,19 +86,6 @@ static bool parse_fraction(const char *word, double *fraction)
 	return true;
 }
 
-static bool take_position(struct parser *parser, const char *word, double fraction)
-{
-	if (fraction < 0 || fraction > 1)
-		return error_set(parser->error, ERROR_BAD_VALUE,
-				 "the position %s is outside the ramp; use 0 to 1, or 0%% to 100%%",
-				 word);
-	if (parser->open.has_position && !close_stop(parser))
-		return false;
-	parser->open.position = (uint32_t)lround(fraction * RAMP_END);
-	parser->open.has_position = true;
-	return true;
-}
-
 static bool take_keyword(struct parser *parser, const char *word)
 {
 	struct nearest nearest = { .typed = word };
@@ -131,9 +118,17 @@ static bool take_word(struct parser *parser, const char *word)
 		parser->open.has_color = true;
 		return true;
 	}
-	if (parse_fraction(word, &fraction))
-		return take_position(parser, word, fraction);
-	return take_keyword(parser, word);
+	if (!parse_fraction(word, &fraction))
+		return take_keyword(parser, word);
+	if (fraction < 0 || fraction > 1)
+		return error_set(parser->error, ERROR_BAD_VALUE,
+				 "the position %s is outside the ramp; use 0 to 1, or 0%% to 100%%",
+				 word);
+	if (parser->open.has_position && !close_stop(parser))
+		return false;
+	parser->open.position = (uint32_t)lround(fraction * RAMP_END);
+	parser->open.has_position = true;
+	return true;
 }
 
 /* Takes the word, separator or comment at `*text`, and moves past it. */

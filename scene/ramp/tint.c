@@ -18,22 +18,17 @@ static uint32_t mtoon_light(const struct tint *tint, size_t texel)
 	return (uint32_t)CLAMP(light, 0, ONE);
 }
 
-static void bake_mtoon(const struct tint *tint, struct ramp_table *table)
+static void write_mtoon(const struct tint *tint, uint8_t texels[RAMP_TEXELS][4])
 {
+	struct ramp_table table;
 	for (size_t i = 0; i < RAMP_WIDTH; i++) {
 		uint32_t light = mtoon_light(tint, i);
 		for (int channel = 0; channel < 3; channel++)
-			table->texels[i][channel] =
+			table.texels[i][channel] =
 				(uint16_t)((tint->color[channel] * light +
 					    tint->shade[channel] * (ONE - light)) >>
 					   8);
 	}
-}
-
-static void write_mtoon(const struct tint *tint, uint8_t texels[RAMP_TEXELS][4])
-{
-	struct ramp_table table;
-	bake_mtoon(tint, &table);
 	ramp_table_to_texels(&table, COLOR_WHITE, texels);
 }
 

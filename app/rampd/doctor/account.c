@@ -31,18 +31,6 @@ static FILE *open_table(const struct findings *findings, const char *name)
 									  : NULL;
 }
 
-static void consider_group(struct account *account, const struct group *group)
-{
-	bool is_member = false;
-	for (size_t i = 0; i < LENGTH(unit_groups); i++)
-		if (strcmp(group->gr_name, unit_groups[i]) == 0)
-			is_member = account->has_unit_group[i] = true;
-	for (char **member = group->gr_mem; *member; member++)
-		is_member |= strcmp(*member, USER) == 0;
-	if (is_member && account->group_count < MOST_GROUPS)
-		account->groups[account->group_count++] = group->gr_gid;
-}
-
 static bool read_account(const struct findings *findings, struct account *account)
 {
 	*account = (struct account){ 0 };
@@ -53,8 +41,16 @@ static bool read_account(const struct findings *findings, struct account *accoun
 						     { user->pw_gid },
 						     .group_count = 1 };
 	bool exists = account->group_count;
-	for (const struct group *group; groups && (group = fgetgrent(groups));)
-		consider_group(account, group);
+	for (const struct group *group; groups && (group = fgetgrent(groups));) {
+		bool is_member = false;
+		for (size_t i = 0; i < LENGTH(unit_groups); i++)
+			if (strcmp(group->gr_name, unit_groups[i]) == 0)
+				is_member = account->has_unit_group[i] = true;
+		for (char **member = group->gr_mem; *member; member++)
+			is_member |= strcmp(*member, USER) == 0;
+		if (is_member && account->group_count < MOST_GROUPS)
+			account->groups[account->group_count++] = group->gr_gid;
+	}
 	if (users)
 		(void)fclose(users);
 	if (groups)

@@ -160,18 +160,13 @@ void doctor_check_board(struct findings *findings)
 	check_cma(findings);
 }
 
-static bool has_render_node(const struct findings *findings)
-{
-	/* A virtual machine's card has one whether or not it can draw. */
-	static const char drivers[] = "/sys/class/drm/renderD*/device/driver";
-	return count(findings, drivers, NULL) >
-	       count(findings, drivers, "virtio") + count(findings, drivers, "vmwgfx");
-}
-
 /* NULL if there is no GPU to be had. */
 static const char *remedy_for_software(const struct findings *findings)
 {
-	if (has_render_node(findings))
+	/* A virtual machine's card has a render node whether or not it can draw. */
+	static const char drivers[] = "/sys/class/drm/renderD*/device/driver";
+	if (count(findings, drivers, NULL) >
+	    count(findings, drivers, "virtio") + count(findings, drivers, "vmwgfx"))
 		return "install libgl1-mesa-dri, put the user in the group render, and leave "
 		       "LIBGL_ALWAYS_SOFTWARE unset";
 	if (is_pi(findings))

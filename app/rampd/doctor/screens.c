@@ -6,16 +6,6 @@
 #include "platform/display/kms/holder.h"
 #include "platform/display/kms/survey.h"
 
-static void list_output(struct findings *findings, const struct surveyed_output *output)
-{
-	if (output->modes[0])
-		findings_note(findings, "output", "%s: %s: %s", output->name,
-			      output->is_connected ? "connected" : "cannot tell", output->modes);
-	else
-		findings_note(findings, "output", "%s: %s", output->name,
-			      output->is_connected ? "connected, with no modes" : "no screen");
-}
-
 static void list_card(struct findings *findings, const struct surveyed_card *card, long innocent)
 {
 	if (card->problem.code) {
@@ -28,8 +18,17 @@ static void list_card(struct findings *findings, const struct surveyed_card *car
 	findings_note(findings, "card", "%s: %s, %s%s", card->path,
 		      card->is_atomic ? "atomic" : "legacy", card->has_master ? "held" : "free",
 		      holder.remark);
-	for (unsigned i = 0; i < card->output_count; i++)
-		list_output(findings, &card->outputs[i]);
+	for (unsigned i = 0; i < card->output_count; i++) {
+		const struct surveyed_output *output = &card->outputs[i];
+		if (output->modes[0])
+			findings_note(findings, "output", "%s: %s: %s", output->name,
+				      output->is_connected ? "connected" : "cannot tell",
+				      output->modes);
+		else
+			findings_note(findings, "output", "%s: %s", output->name,
+				      output->is_connected ? "connected, with no modes"
+							   : "no screen");
+	}
 }
 
 static void list_cards(struct findings *findings, const struct buffer *cards, long innocent)

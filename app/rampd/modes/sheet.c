@@ -13,8 +13,8 @@
 #define MOST_SAMPLES 3
 #define LARGEST_FRAME 2048
 #define SMALLEST_CELL 16
-#define PAPER 0x20
-#define INK 0xf0
+#define BACKGROUND 0x20
+#define FOREGROUND 0xf0
 
 struct sheet {
 	uint8_t *pixels;
@@ -108,22 +108,13 @@ static bool draw_tile(struct sheet *sheet, uint8_t *cell, struct error *error)
 	return (scaled || error_no_memory(error)) && gpu_check("drawing", error);
 }
 
-/* A warning about the font comes with every label, and is told once. */
-static void log_label_warnings(struct sheet *sheet, const char *warnings)
-{
-	if (strcmp(warnings, sheet->label_warnings) == 0)
-		return;
-	text_copy(sheet->label_warnings, sizeof sheet->label_warnings, warnings);
-	log_warnings(warnings);
-}
-
 static void draw_label(struct sheet *sheet, const char *name, uint8_t *cell)
 {
 	struct caption_options options = { .size = (uint32_t)MAX(sheet->label_height * 3 / 5, 1),
 					   .max_width = (uint32_t)sheet->tile.width,
 					   .max_height = (uint32_t)sheet->label_height,
 					   .alignment = 1,
-					   .color = { INK, INK, INK } };
+					   .color = { FOREGROUND, FOREGROUND, FOREGROUND } };
 	const struct engine *engine = &sheet->offscreen->engine;
 	struct import_job job = { JOB_CAPTION,
 				  &options,
@@ -138,22 +129,16 @@ static void draw_label(struct sheet *sheet, const char *name, uint8_t *cell)
 	for (int y = 0; y < image->height; y++)
 		for (int x = 0; x < image->width; x++, texel += image->channels)
 			for (int c = 0; c < 3; c++) {
-				int ink = image->channels == 4 ? texel[c] : INK;
+				int ink = image->channels == 4 ? texel[c] : FOREGROUND;
 				int alpha = texel[image->channels - 1];
 				pixel_at(origin, sheet->size.width, x, y)[c] =
-					(uint8_t)(PAPER + (ink - PAPER) * alpha / 255);
+					(uint8_t)(BACKGROUND + (ink - BACKGROUND) * alpha / 255);
 			}
-	log_label_warnings(sheet, label->warnings);
+	/* A warning about the font comes with every label, and is told once. */
+	if (strcmp(label->warnings, sheet->label_warnings) != 0)
+		log_warnings(label->warnings);
+	text_copy(sheet->label_warnings, sizeof sheet->label_warnings, label->warnings);
 	image_asset_destroy(label);
-}
-
-static void log_order(const struct sheet *sheet, int count)
-{
-	const struct library_entry *names = BUFFER_ITEMS(&sheet->names, struct library_entry);
-	log_warning("labels are missing from the sheet: %s", sheet->label_problem.message);
-	for (int i = 0; i < count; i++)
-		log_info("row %d, column %d: %s", i / sheet->columns + 1, i % sheet->columns + 1,
-			 names[i].name);
 }
 
 static bool draw_cells(struct sheet *sheet, uint64_t time_usec, struct error *error)
@@ -177,8 +162,12 @@ static bool draw_cells(struct sheet *sheet, uint64_t time_usec, struct error *er
 		draw_label(sheet, names[i].name, cell);
 		names[count++] = names[i];
 	}
-	if (sheet->label_problem.code != ERROR_NONE)
-		log_order(sheet, count);
+	if (sheet->label_problem.code == ERROR_NONE)
+		return true;
+	log_warning("labels are missing from the sheet: %s", sheet->label_problem.message);
+	for (int i = 0; i < count; i++)
+		log_info("row %d, column %d: %s", i / sheet->columns + 1, i % sheet->columns + 1,
+			 names[i].name);
 	return true;
 }
 
@@ -202,7 +191,7 @@ bool sheet_draw(const struct options *options, struct store *store, uint8_t *pix
 		struct error *error)
 {
 	struct sheet sheet = { .pixels = pixels, .size = options->size };
-	memset(pixels, PAPER, (size_t)sheet.size.width * (size_t)sheet.size.height * 4);
+	memset(pixels, BACKGROUND, (size_t)sheet.size.width * (size_t)sheet.size.height * 4);
 	bool drawn = start(&sheet, options, store, error) &&
 		     draw_cells(&sheet, options->time_usec, error);
 	offscreen_destroy(sheet.offscreen);

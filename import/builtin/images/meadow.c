@@ -38,15 +38,6 @@ static void sample_clouds(struct direction at, float fields[FIELD_COUNT])
 	}
 }
 
-static void sample_land(struct direction at, float fields[FIELD_COUNT])
-{
-	float reach = length2(at.x, at.z);
-	struct direction bearing = { at.x / reach, 0, at.z / reach };
-	fields[MOUNTAINS] += 0.09f - 0.13f * fabsf(noise_fractal(bearing, 2.5f, 4, 1));
-	fields[HILLS] += -0.03f + 0.06f * noise_fractal(bearing, 2.6f, 2, 2);
-	fields[PASTURE] += -0.11f + 0.08f * noise_fractal(bearing, 1.8f, 1, 3);
-}
-
 static void sample(const struct place *place, float fields[FIELD_COUNT])
 {
 	const struct direction sun = { 0.06f, 0.21f, 0.976f }, at = place->direction;
@@ -56,8 +47,13 @@ static void sample(const struct place *place, float fields[FIELD_COUNT])
 	fields[MOUNTAINS] = fields[HILLS] = fields[PASTURE] = -at.y;
 	if (at.y > -0.1f)
 		sample_clouds(at, fields);
-	if (fabsf(at.y) < 0.25f)
-		sample_land(at, fields);
+	if (fabsf(at.y) < 0.25f) {
+		float reach = length2(at.x, at.z);
+		struct direction bearing = { at.x / reach, 0, at.z / reach };
+		fields[MOUNTAINS] += 0.09f - 0.13f * fabsf(noise_fractal(bearing, 2.5f, 4, 1));
+		fields[HILLS] += -0.03f + 0.06f * noise_fractal(bearing, 2.6f, 2, 2);
+		fields[PASTURE] += -0.11f + 0.08f * noise_fractal(bearing, 1.8f, 1, 3);
+	}
 	/* Patches on level ground, which flatten with distance. */
 	if (at.y < -0.02f) {
 		float range = 1 / (0.12f - at.y);

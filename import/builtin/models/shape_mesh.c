@@ -5,15 +5,6 @@
 /* Two rows of a band's vertices fit a 16-entry vertex cache, so most are shaded only once. */
 #define BAND_COLUMNS 6
 
-static void add_vertex(struct raw_mesh *mesh, struct shape_point point)
-{
-	struct raw_vertex vertex = { .color = { 255, 255, 255, 255 } };
-	memcpy(vertex.position, point.position.raw, sizeof vertex.position);
-	memcpy(vertex.normal, point.normal.raw, sizeof vertex.normal);
-	memcpy(vertex.uv, point.uv.raw, sizeof vertex.uv);
-	buffer_append(&mesh->vertices, &vertex, sizeof vertex);
-}
-
 /* Leaves out the triangles that collapse at a pole. */
 static void add_triangle(struct raw_mesh *mesh, uint32_t a, uint32_t b, uint32_t c, bool mirrored)
 {
@@ -52,7 +43,12 @@ static bool add_sheet(const struct shape *shape, const struct shape *group, int 
 				point.position.x = -point.position.x;
 				point.normal.x = -point.normal.x;
 			}
-			add_vertex(mesh, shape_place(group, point));
+			point = shape_place(group, point);
+			struct raw_vertex vertex = { .color = { 255, 255, 255, 255 } };
+			memcpy(vertex.position, point.position.raw, sizeof vertex.position);
+			memcpy(vertex.normal, point.normal.raw, sizeof vertex.normal);
+			memcpy(vertex.uv, point.uv.raw, sizeof vertex.uv);
+			buffer_append(&mesh->vertices, &vertex, sizeof vertex);
 		}
 	if (mesh->vertices.failed)
 		return false;

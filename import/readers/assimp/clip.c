@@ -134,27 +134,24 @@ static void read_morph(struct clip_reader *reader, const struct aiMeshMorphAnim 
 	add_channel(reader, &channel);
 }
 
-static bool read_clip(struct conversion *conversion, const struct aiAnimation *animation)
-{
-	struct raw_clip *clip = buffer_extend(&conversion->scene->clips, sizeof *clip);
-	if (!clip)
-		return false;
-	text_make_printable(clip->name, sizeof clip->name, animation->mName.data);
-	double rate = animation->mTicksPerSecond;
-	struct clip_reader reader = { conversion, &clip->channels,
-				      .ticks_per_second =
-					      rate > 0 ? rate : DEFAULT_TICKS_PER_SECOND };
-	for (unsigned i = 0; i < animation->mNumChannels; i++)
-		read_motion(&reader, animation->mChannels[i]);
-	for (unsigned i = 0; i < animation->mNumMorphMeshChannels; i++)
-		read_morph(&reader, animation->mMorphMeshChannels[i]);
-	return !reader.failed && !clip->channels.failed;
-}
-
 bool convert_clips(struct conversion *conversion)
 {
-	for (unsigned i = 0; i < conversion->from->mNumAnimations; i++)
-		if (!read_clip(conversion, conversion->from->mAnimations[i]))
+	for (unsigned index = 0; index < conversion->from->mNumAnimations; index++) {
+		const struct aiAnimation *animation = conversion->from->mAnimations[index];
+		struct raw_clip *clip = buffer_extend(&conversion->scene->clips, sizeof *clip);
+		if (!clip)
 			return error_no_memory(conversion->error);
+		text_make_printable(clip->name, sizeof clip->name, animation->mName.data);
+		double rate = animation->mTicksPerSecond;
+		struct clip_reader reader = { conversion, &clip->channels,
+					      .ticks_per_second =
+						      rate > 0 ? rate : DEFAULT_TICKS_PER_SECOND };
+		for (unsigned i = 0; i < animation->mNumChannels; i++)
+			read_motion(&reader, animation->mChannels[i]);
+		for (unsigned i = 0; i < animation->mNumMorphMeshChannels; i++)
+			read_morph(&reader, animation->mMorphMeshChannels[i]);
+		if (reader.failed || clip->channels.failed)
+			return error_no_memory(conversion->error);
+	}
 	return true;
 }

@@ -43,21 +43,7 @@ static enum aiReturn seek(struct aiFile *file, size_t offset, enum aiOrigin orig
 	return aiReturn_SUCCESS;
 }
 
-/* Its contents have no data if it could not be read. */
-static bool add_companion(struct model_files *files, const char *name)
-{
-	struct buffer *contents = buffer_extend(&files->contents, sizeof *contents);
-	if (!contents)
-		return false;
-	if (source_read(&files->origin, name, &files->sources, contents, NULL) &&
-	    (!material_file_prepare(contents, NULL) || contents->size == 0))
-		buffer_finish(contents);
-	size_t count = BUFFER_COUNT(&files->sources, struct source);
-	bool recorded = count == BUFFER_COUNT(&files->contents, struct buffer);
-	buffer_truncate(&files->contents, count * sizeof *contents);
-	return recorded;
-}
-
+/* Reads a companion on first use. Its contents have no data if it could not be read. */
 static const struct buffer *find_contents(struct model_files *files, const char *name)
 {
 	while (strncmp(name, "./", 2) == 0)
@@ -65,9 +51,18 @@ static const struct buffer *find_contents(struct model_files *files, const char 
 	size_t count = BUFFER_COUNT(&files->sources, struct source), i = 0;
 	while (i < count && strcmp(BUFFER_ITEMS(&files->sources, struct source)[i].name, name) != 0)
 		i++;
-	if (i == count && !add_companion(files, name))
+	if (i < count)
+		return &BUFFER_ITEMS(&files->contents, struct buffer)[i];
+	struct buffer *contents = buffer_extend(&files->contents, sizeof *contents);
+	if (!contents)
 		return NULL;
-	return &BUFFER_ITEMS(&files->contents, struct buffer)[i];
+	if (source_read(&files->origin, name, &files->sources, contents, NULL) &&
+	    (!material_file_prepare(contents, NULL) || contents->size == 0))
+		buffer_finish(contents);
+	if (BUFFER_COUNT(&files->sources, struct source) > count)
+		return contents;
+	buffer_truncate(&files->contents, count * sizeof *contents);
+	return NULL;
 }
 
 static struct aiFile *open_file(struct aiFileIO *io, const char *name, const char *mode)

@@ -183,16 +183,6 @@ static void add_skin(struct conversion *conversion, const struct aiMesh *mesh,
 	}
 }
 
-/* Assimp gives every FBX shape a weight of 1, whatever the file says. */
-static void set_rest_weights(struct conversion *conversion, const struct aiMesh *mesh,
-			     struct buffer *weights)
-{
-	if (conversion->files->format == MODEL_FBX || weights->size > 0)
-		return;
-	for (unsigned i = 0; i < mesh->mNumAnimMeshes; i++)
-		buffer_append(weights, &mesh->mAnimMeshes[i]->mWeight, sizeof(float));
-}
-
 bool convert_instances(struct conversion *conversion)
 {
 	struct raw_scene *scene = conversion->scene;
@@ -207,8 +197,12 @@ bool convert_instances(struct conversion *conversion)
 						 mesh->mNumBones);
 			if (mesh->mNumBones > 0)
 				add_skin(conversion, mesh, &instance);
-			set_rest_weights(conversion, mesh,
-					 &conversion_node(conversion, i)->weights);
+			/* Assimp gives every FBX shape a weight of 1, whatever the file says. */
+			struct buffer *weights = &conversion_node(conversion, i)->weights;
+			if (conversion->files->format != MODEL_FBX && weights->size == 0)
+				for (unsigned j = 0; j < mesh->mNumAnimMeshes; j++)
+					buffer_append(weights, &mesh->mAnimMeshes[j]->mWeight,
+						      sizeof(float));
 			buffer_append(&scene->instances, &instance, sizeof instance);
 		}
 	}

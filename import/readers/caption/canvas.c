@@ -140,11 +140,6 @@ bool canvas_paint(struct canvas *canvas, const struct font *font, uint32_t glyph
 	       paint_outline(canvas, face->glyph, origin);
 }
 
-static uint8_t unmultiply(int value, int alpha, int if_clear)
-{
-	return (uint8_t)(alpha ? MIN((value * 255 + alpha / 2) / alpha, 255) : if_clear);
-}
-
 void canvas_resolve(struct canvas *canvas)
 {
 	uint8_t *bytes = raw_image_pixel(&canvas->image, 0, 0);
@@ -157,6 +152,7 @@ void canvas_resolve(struct canvas *canvas)
 		return;
 	}
 	for (uint8_t *pixel = bytes; pixel < bytes + 4 * count; pixel += 4)
-		for (int c = 0; c < 3; c++)
-			pixel[c] = unmultiply(pixel[c], pixel[3], canvas->color[c]);
+		for (int c = 0, alpha = pixel[3]; c < 3; c++)
+			pixel[c] = alpha ? (uint8_t)MIN((pixel[c] * 255 + alpha / 2) / alpha, 255)
+					 : canvas->color[c];
 }

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "import/readers/caption/canvas.h"
-#include "import/readers/caption/shaping.h"
+#include "import/readers/caption/lines.h"
 
 /* In ems. The margin holds most overhangs, so that the box seldom depends on the letters. */
 #define MARGIN 0.1

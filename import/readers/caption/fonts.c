@@ -167,22 +167,17 @@ static bool choose_name(struct fonts *fonts, const char *name, struct buffer *wa
 			 "the path of a font file");
 }
 
-static bool is_path(const char *name)
-{
-	static const char *const extensions[] = { ".ttf", ".otf", ".ttc", ".woff", ".woff2" };
-	for (size_t i = 0; i < LENGTH(extensions); i++)
-		if (text_ends_with(name, extensions[i]))
-			return true;
-	return strchr(name, '/');
-}
-
 bool fonts_init(struct fonts *fonts, const char *name, struct buffer *warnings, struct error *error)
 {
 	*fonts = (struct fonts){ 0 };
 	if (FT_Init_FreeType(&fonts->library))
 		return error_no_memory(error);
-	return is_path(name) ? choose_file(fonts, name, error)
-			     : choose_name(fonts, name, warnings, error);
+	static const char *const extensions[] = { ".ttf", ".otf", ".ttc", ".woff", ".woff2" };
+	bool is_path = strchr(name, '/');
+	for (size_t i = 0; i < LENGTH(extensions); i++)
+		is_path |= text_ends_with(name, extensions[i]);
+	return is_path ? choose_file(fonts, name, error)
+		       : choose_name(fonts, name, warnings, error);
 }
 
 void fonts_finish(struct fonts *fonts)

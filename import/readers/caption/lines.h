@@ -1,4 +1,4 @@
-/* Breaks measured letters into lines. */
+/* Breaks measured letters into lines, and shapes those. */
 #pragma once
 
 #include "import/readers/caption/letters.h"
@@ -18,3 +18,18 @@ bool lines_break(struct lines *lines, const struct letters *letters, double widt
 		 bool splits_words);
 /* After lines_break: evens the lines' lengths, so that no word is left alone on the last. */
 void lines_balance(struct lines *lines, const struct letters *letters, double width);
+
+/* Shaping goes from letters to glyphs. Lengths are in ems, and y points up. */
+struct glyph {
+	struct font *font;
+	uint32_t index;
+	/* The first letter that it stands for. */
+	int letter;
+	/* From the left end of its line's baseline. */
+	double x, y, advance;
+};
+
+/* Appends the line's struct glyph from left to right, and returns its width. */
+double shaping_set_line(const struct letters *letters, struct line line, struct buffer *glyphs);
+/* Fills in the letters' advances. False if memory ran out. */
+bool shaping_measure(struct letters *letters);

@@ -1,4 +1,4 @@
-#include "import/readers/caption/shaping.h"
+#include "import/readers/caption/lines.h"
 
 /* A run has one direction, script and font. */
 static int find_runs(const struct letters *letters, struct line line, struct line *runs)

@@ -101,18 +101,6 @@ static bool parse_json(struct gltf *gltf, const char *text, size_t size)
 	return gltf_damaged(gltf, "line %d: %s", fault.line, fault.text);
 }
 
-/* Old exporters write names in the system's code page. The rest of such a file is sound. */
-static void replace_stray_bytes(struct buffer *text)
-{
-	uint32_t code_point;
-	for (size_t at = 0; at < text->size;) {
-		size_t length = utf8_decode(text->data + at, text->size - at, &code_point);
-		if (length == 0)
-			text->data[at] = '?';
-		at += MAX(length, 1);
-	}
-}
-
 static bool parse_text(struct gltf *gltf, struct gltf_bytes json)
 {
 	const char *bytes = (const char *)json.data;
@@ -123,7 +111,15 @@ static bool parse_text(struct gltf *gltf, struct gltf_bytes json)
 	if (!text_file_decode(bytes, json.size, &text, NULL) &&
 	    gltf_extend(gltf, &text, json.size)) {
 		memcpy(text.data, bytes, json.size);
-		replace_stray_bytes(&text);
+		/* Old exporters write names in the system's code page. The rest of such a file is
+		 * sound. */
+		uint32_t code_point;
+		for (size_t at = 0; at < text.size;) {
+			size_t length = utf8_decode(text.data + at, text.size - at, &code_point);
+			if (length == 0)
+				text.data[at] = '?';
+			at += MAX(length, 1);
+		}
 	}
 	bool parsed = !gltf->failed && parse_json(gltf, text.data, text.size);
 	buffer_finish(&text);

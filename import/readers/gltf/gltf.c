@@ -46,14 +46,6 @@ static const char *const known_extensions[] = {
 	"VRMC_springBone",
 };
 
-static bool is_known(const char *extension)
-{
-	for (size_t i = 0; i < LENGTH(known_extensions); i++)
-		if (strcmp(extension, known_extensions[i]) == 0)
-			return true;
-	return false;
-}
-
 static bool check_extensions(struct gltf *gltf)
 {
 	const json_t *required = gltf_array(gltf, gltf->root, "extensionsRequired");
@@ -61,7 +53,10 @@ static bool check_extensions(struct gltf *gltf)
 		const char *name = json_string_value(json_array_get(required, i));
 		if (!name)
 			return gltf_damaged(gltf, "a required extension has no name");
-		if (!is_known(name))
+		bool is_known = false;
+		for (size_t j = 0; j < LENGTH(known_extensions); j++)
+			is_known |= strcmp(name, known_extensions[j]) == 0;
+		if (!is_known)
 			return gltf_fail(gltf, ERROR_UNSUPPORTED,
 					 "it needs the extension %.100s, which rampd does not "
 					 "read; export it without that",

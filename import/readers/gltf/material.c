@@ -18,23 +18,18 @@ struct material_memo {
 	uint32_t variants[VARIANT_COUNT];
 };
 
-static void add_sheen(struct gltf *gltf, const json_t *json, float color[3])
-{
-	const json_t *sheen = gltf_extension(json, "KHR_materials_sheen");
-	float added[3] = { 0 };
-	if (!json_object_get(sheen, "sheenColorTexture"))
-		gltf_numbers(gltf, sheen, "sheenColorFactor", added, 3);
-	for (int channel = 0; channel < 3; channel++)
-		color[channel] += SHEEN_SHARE * added[channel] * (1 - color[channel]);
-}
-
 static void read_color(struct gltf *gltf, const json_t *json, struct raw_material *raw)
 {
 	const json_t *glossy = gltf_extension(json, "KHR_materials_pbrSpecularGlossiness");
 	const json_t *source = glossy ? glossy : json_object_get(json, "pbrMetallicRoughness");
 	float color[4] = { 1, 1, 1, 1 };
 	gltf_numbers(gltf, source, glossy ? "diffuseFactor" : "baseColorFactor", color, 4);
-	add_sheen(gltf, json, color);
+	const json_t *sheen = gltf_extension(json, "KHR_materials_sheen");
+	float added[3] = { 0 };
+	if (!json_object_get(sheen, "sheenColorTexture"))
+		gltf_numbers(gltf, sheen, "sheenColorFactor", added, 3);
+	for (int channel = 0; channel < 3; channel++)
+		color[channel] += SHEEN_SHARE * added[channel] * (1 - color[channel]);
 	display_from_linear(color, raw->material.color);
 	raw->material.color[3] = byte_from_fraction(color[3]);
 	raw->uses[MAP_COLOR] = gltf_texture_use(

@@ -36,16 +36,6 @@ uint32_t gltf_target_count(struct gltf *gltf, uint32_t mesh)
 	return memo ? memo->target_count : 0;
 }
 
-static uint32_t count_joints_needed(const struct raw_primitive *primitive)
-{
-	const struct raw_influence *influences =
-		BUFFER_ITEMS(&primitive->influences, struct raw_influence);
-	uint32_t needed = 0;
-	for (size_t i = 0; i < 4 * BUFFER_COUNT(&primitive->influences, struct raw_influence); i++)
-		needed = MAX(needed, influences[i / 4].joints[i % 4] + 1u);
-	return needed;
-}
-
 static void add_primitive(struct gltf *gltf, const json_t *json, struct mesh_memo *mesh)
 {
 	struct buffer *primitives = &gltf->scene->primitives;
@@ -59,8 +49,11 @@ static void add_primitive(struct gltf *gltf, const json_t *json, struct mesh_mem
 		return;
 	}
 	uint32_t *needed = gltf_extend(gltf, &gltf->joints_needed, sizeof *needed);
-	if (needed)
-		*needed = count_joints_needed(primitive);
+	const struct raw_influence *influences =
+		BUFFER_ITEMS(&primitive->influences, struct raw_influence);
+	size_t count = BUFFER_COUNT(&primitive->influences, struct raw_influence);
+	for (size_t i = 0; needed && i < 4 * count; i++)
+		*needed = MAX(*needed, influences[i / 4].joints[i % 4] + 1u);
 	mesh->primitives.count++;
 }
 
@@ -129,15 +122,6 @@ static struct span read_skin(struct gltf *gltf, const json_t *json)
 		accessor_read(&binds, i, joints[i].inverse_bind);
 	}
 	return span;
-}
-
-static struct span skin_of(struct gltf *gltf, const json_t *node)
-{
-	uint32_t index = gltf_optional(gltf, node, "skin", GLTF_SKIN);
-	struct span *skin = gltf_memo(gltf, GLTF_SKIN, index, sizeof *skin);
-	if (skin && index != RAW_NONE && skin->count == 0)
-		*skin = read_skin(gltf, gltf_item(gltf, GLTF_SKIN, index));
-	return skin ? *skin : (struct span){ 0 };
 }
 
 /* EXT_mesh_gpu_instancing: each copy becomes a child of the node. */
@@ -217,12 +201,17 @@ static void show_node(struct gltf *gltf, uint32_t index, uint32_t mesh)
 {
 	const json_t *json = gltf_item(gltf, GLTF_NODE, index);
 	const json_t *copies = gltf_extension(json, "EXT_mesh_gpu_instancing");
-	struct span skin = skin_of(gltf, json);
+	uint32_t skin_index = gltf_optional(gltf, json, "skin", GLTF_SKIN);
+	struct span *skin = gltf_memo(gltf, GLTF_SKIN, skin_index, sizeof *skin);
+	if (!skin)
+		return;
+	if (skin_index != RAW_NONE && skin->count == 0)
+		*skin = read_skin(gltf, gltf_item(gltf, GLTF_SKIN, skin_index));
 	uint32_t place = gltf_node(gltf, index)->place;
 	struct raw_instance instance = { .node = place,
 					 .weights_node = place,
-					 .first_joint = skin.first,
-					 .joint_count = skin.count };
+					 .first_joint = skin->first,
+					 .joint_count = skin->count };
 	show_copies(gltf, json_object_get(copies, "attributes"), mesh, instance);
 }
 

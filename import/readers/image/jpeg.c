@@ -69,16 +69,6 @@ static void cmyk_to_rgb(uint8_t *row, size_t width, bool is_adobe)
 	}
 }
 
-/* The decoder shrinks almost for free. The area filter is left a factor of two, to hide blocks. */
-static unsigned choose_divisor(const struct decoding *decoding)
-{
-	int divisor = 8;
-	while (divisor > 1 && (decoding->original.width / divisor < 2 * decoding->image->width ||
-			       decoding->original.height / divisor < 2 * decoding->image->height))
-		divisor /= 2;
-	return (unsigned)divisor;
-}
-
 static bool read_header(struct jpeg_file *file)
 {
 	struct jpeg_decompress_struct *jpeg = &file->jpeg;
@@ -100,8 +90,14 @@ static bool read_rows(struct jpeg_file *file)
 {
 	struct jpeg_decompress_struct *jpeg = &file->jpeg;
 	struct decoding *decoding = file->decoding;
+	/* The decoder shrinks almost for free. The area filter is left a factor of two, to hide
+	 * blocks. */
+	int divisor = 8;
+	while (divisor > 1 && (decoding->original.width / divisor < 2 * decoding->image->width ||
+			       decoding->original.height / divisor < 2 * decoding->image->height))
+		divisor /= 2;
 	jpeg->scale_num = 1;
-	jpeg->scale_denom = choose_divisor(decoding);
+	jpeg->scale_denom = (unsigned)divisor;
 	jpeg_start_decompress(jpeg);
 	struct extent delivered = { (int)jpeg->output_width, (int)jpeg->output_height };
 	if (!decoding_start(decoding, delivered, MIN(jpeg->output_components, 3)))

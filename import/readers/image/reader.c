@@ -113,24 +113,19 @@ static const char *sky_warning(const struct image_inputs *inputs, struct extent 
 			 "stretched to fit\n";
 }
 
-/* The nearest power of two, as core GLES2 has mipmaps for no other. */
-static int face_side(const struct raw_image *panorama, int limit)
-{
-	int side = 1;
-	while (2 * side <= limit && 3 * side <= MAX(panorama->width / 2, panorama->height))
-		side *= 2;
-	return side;
-}
-
 static bool make_cube(struct image_inputs *inputs, const struct image_options *options)
 {
 	struct raw_image whole = inputs->faces[0];
 	inputs->faces[0] = (struct raw_image){ 0 };
 	inputs->face_count = CUBE_FACES;
+	/* The nearest power of two, as core GLES2 has mipmaps for no other. */
+	int side = 1;
+	while (2 * side <= image_side_limit(options) &&
+	       3 * side <= MAX(whole.width / 2, whole.height))
+		side *= 2;
 	bool made = sphere_is_cross(whole.width, whole.height)
 			    ? sphere_cut_cross(&whole, inputs->faces)
-			    : sphere_project(&whole, face_side(&whole, image_side_limit(options)),
-					     inputs->faces);
+			    : sphere_project(&whole, side, inputs->faces);
 	raw_image_finish(&whole);
 	return made;
 }

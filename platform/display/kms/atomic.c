@@ -112,26 +112,6 @@ static int modeset(struct kms_committer *committer, uint32_t framebuffer, uint32
 	return builder.result;
 }
 
-static int resize(struct kms_committer *committer, uint32_t framebuffer, uint32_t flags)
-{
-	struct builder builder = { .fd = committer->fd, .request = committer->request };
-	show_plane(&builder, committer, framebuffer);
-	if (builder.result < 0)
-		return builder.result;
-	return drmModeAtomicCommit(builder.fd, builder.request, flags, committer->event_data);
-}
-
-/* The kernel waits for the buffer's implicit fence, so no EGL fence is needed. */
-static int flip(struct kms_committer *committer, uint32_t framebuffer)
-{
-	int result = drmModeAtomicAddProperty(committer->request, committer->output->plane.id,
-					      committer->framebuffer_property, framebuffer);
-	if (result < 0)
-		return result;
-	return drmModeAtomicCommit(committer->fd, committer->request, FLIP_FLAGS,
-				   committer->event_data);
-}
-
 int kms_commit_atomic(struct kms_committer *committer, enum kms_commit_kind kind,
 		      uint32_t framebuffer)
 {
@@ -140,13 +120,21 @@ int kms_commit_atomic(struct kms_committer *committer, enum kms_commit_kind kind
 	if (!committer->request)
 		return -ENOMEM;
 	drmModeAtomicSetCursor(committer->request, 0);
+	if (kind == KMS_COMMIT_TEST || kind == KMS_COMMIT_MODESET)
+		return modeset(committer, framebuffer,
+			       kind == KMS_COMMIT_TEST ? DRM_MODE_ATOMIC_TEST_ONLY : 0);
+	struct builder builder = { .fd = committer->fd, .request = committer->request };
+	/* The kernel waits for the buffer's implicit fence, so no EGL fence is needed. */
 	if (kind == KMS_COMMIT_FLIP)
-		return flip(committer, framebuffer);
-	if (kind == KMS_COMMIT_TEST_RESIZE || kind == KMS_COMMIT_RESIZE)
-		return resize(committer, framebuffer,
-			      kind == KMS_COMMIT_RESIZE ? FLIP_FLAGS : DRM_MODE_ATOMIC_TEST_ONLY);
-	return modeset(committer, framebuffer,
-		       kind == KMS_COMMIT_TEST ? DRM_MODE_ATOMIC_TEST_ONLY : 0);
+		builder.result =
+			drmModeAtomicAddProperty(builder.request, committer->output->plane.id,
+						 committer->framebuffer_property, framebuffer);
+	else
+		show_plane(&builder, committer, framebuffer);
+	if (builder.result < 0)
+		return builder.result;
+	uint32_t flags = kind == KMS_COMMIT_TEST_RESIZE ? DRM_MODE_ATOMIC_TEST_ONLY : FLIP_FLAGS;
+	return drmModeAtomicCommit(builder.fd, builder.request, flags, committer->event_data);
 }
 
 void kms_committer_finish(struct kms_committer *committer)

@@ -62,12 +62,6 @@ uint32_t kms_connector_crtc(int fd, const drmModeConnector *connector)
 	return crtc;
 }
 
-static bool legacy_is_forced(void)
-{
-	const char *value = getenv("RAMPD_KMS_LEGACY");
-	return value && *value && strcmp(value, "0") != 0;
-}
-
 static bool has_outputs(int fd)
 {
 	drmModeRes *resources = drmModeGetResources(fd);
@@ -89,8 +83,10 @@ static bool open_device(struct kms_card *card, struct error *error)
 		return error_set(error, ERROR_UNSUPPORTED, "%s has no outputs", card->path);
 
 	uint64_t modifiers = 0;
+	const char *legacy = getenv("RAMPD_KMS_LEGACY");
+	bool legacy_is_forced = legacy && *legacy && strcmp(legacy, "0") != 0;
 	card->atomic =
-		!legacy_is_forced() && drmSetClientCap(card->fd, DRM_CLIENT_CAP_ATOMIC, 1) == 0;
+		!legacy_is_forced && drmSetClientCap(card->fd, DRM_CLIENT_CAP_ATOMIC, 1) == 0;
 	card->takes_modifiers =
 		drmGetCap(card->fd, DRM_CAP_ADDFB2_MODIFIERS, &modifiers) == 0 && modifiers;
 	return true;

@@ -27,26 +27,21 @@ static bool has_open(const char *root, long pid, const char *card_path)
 	return found;
 }
 
-static bool usually_holds_displays(const char *name)
+/* Other users' descriptors are hidden, and then a name is all that there is to go on. */
+static int evidence_against(const char *root, long pid, const char *name, const char *card_path)
 {
-	static const char *const names[] = {
+	static const char *const usual_holders[] = {
 		"Xorg",	    "cage",	    "gnome-shell", "kmscon",	"kmscube",
 		"kodi.bin", "kwin_wayland", "labwc",	   "plymouthd", "rampd",
 		"sway",	    "wayfire",	    "weston",
 	};
-	for (size_t i = 0; i < LENGTH(names); i++)
-		if (strcmp(name, names[i]) == 0)
-			return true;
-	return false;
-}
-
-/* Other users' descriptors are hidden, and then a name is all that there is to go on. */
-static int evidence_against(const char *root, long pid, const char *name, const char *card_path)
-{
 	/* These keep a copy of the descriptor on behalf of the real holder. */
 	if (strcmp(name, "systemd") == 0 || strcmp(name, "systemd-logind") == 0)
 		return 0;
-	return 2 * has_open(root, pid, card_path) + usually_holds_displays(name);
+	bool is_usual = false;
+	for (size_t i = 0; i < LENGTH(usual_holders); i++)
+		is_usual |= strcmp(name, usual_holders[i]) == 0;
+	return 2 * has_open(root, pid, card_path) + is_usual;
 }
 
 struct kms_holder kms_holder_find(const char *root, const char *card_path, long innocent)

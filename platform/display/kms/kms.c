@@ -12,15 +12,6 @@
 
 #define SETTLE_USEC (20 * USEC_PER_MSEC)
 
-static void adopt_card(struct kms *kms, struct kms_card *card)
-{
-	if (card == kms->card)
-		return;
-	kms_release_card(kms);
-	kms->card = card;
-	kms_console_save(&kms->console, card->fd);
-}
-
 static bool ensure_context(struct kms *kms, uint32_t format, struct error *error)
 {
 	if (kms->gpu.format == format && !kms->gpu.egl.lost)
@@ -106,7 +97,11 @@ static void reconcile(struct kms *kms)
 	struct kms_match match = { 0 };
 	if (!find_output(kms, &match))
 		return;
-	adopt_card(kms, match.card);
+	if (match.card != kms->card) {
+		kms_release_card(kms);
+		kms->card = match.card;
+		kms_console_save(&kms->console, kms->card->fd);
+	}
 	kms->mode_was_fitted = match.mode_was_fitted;
 	if (kms->base.wants_off) {
 		darken(kms, &match.output);

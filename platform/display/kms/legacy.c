@@ -3,19 +3,16 @@
 
 #include "platform/display/kms/commit.h"
 
-/* Failures are ignored: a card may have no cursor, and turning the CRTC off has the last word. */
-static void hide_planes(int fd)
+int kms_switch_off(int fd, uint32_t spared_crtc)
 {
-	/* A legacy client is told of overlays only. */
+	/*
+	 * A legacy client is told of overlays only. Failures are ignored: a card may have no
+	 * cursor, and turning the CRTC off has the last word.
+	 */
 	drmModePlaneRes *list = drmModeGetPlaneResources(fd);
 	for (uint32_t i = 0; list && i < list->count_planes; i++)
 		drmModeSetPlane(fd, list->planes[i], 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 	drmModeFreePlaneResources(list);
-}
-
-int kms_switch_off(int fd, uint32_t spared_crtc)
-{
-	hide_planes(fd);
 	drmModeRes *resources = drmModeGetResources(fd);
 	int result = resources ? 0 : -ENODEV;
 	for (int i = 0; result == 0 && i < resources->count_crtcs; i++) {

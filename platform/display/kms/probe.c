@@ -39,15 +39,6 @@ static enum rank rank_of(const struct search *search, const struct kms_card *car
 	return in_use ? RANK_IN_USE : RANK_CONNECTED;
 }
 
-static void note_seen(struct search *search, const struct kms_card *card, const char *name,
-		      enum rank rank)
-{
-	size_t used = strlen(search->seen);
-	(void)snprintf(search->seen + used, sizeof(search->seen) - used, "%s%s on %s (%s)",
-		       used ? ", " : "", name, path_name(card->path),
-		       rank == RANK_NONE ? "no screen" : "connected");
-}
-
 /* Keeps the CRTC that drives the connector now, which can spare the screen a resync. */
 static bool choose_crtc(const struct kms_card *card, const drmModeRes *resources,
 			const drmModeConnector *connector, struct kms_output *output,
@@ -122,7 +113,10 @@ static void search_connector(struct search *search, struct kms_card *card,
 	struct kms_match match = { .card = card, .output.connector = connector->connector_id };
 	enum rank rank = rank_of(search, card, connector);
 	kms_connector_name(connector, match.output.name, sizeof(match.output.name));
-	note_seen(search, card, match.output.name, rank);
+	size_t used = strlen(search->seen);
+	(void)snprintf(search->seen + used, sizeof(search->seen) - used, "%s%s on %s (%s)",
+		       used ? ", " : "", match.output.name, path_name(card->path),
+		       rank == RANK_NONE ? "no screen" : "connected");
 
 	if (rank <= search->rank || (*wanted && strcasecmp(wanted, match.output.name) != 0) ||
 	    (*search->card_path && strcmp(search->card_path, card->path) != 0))

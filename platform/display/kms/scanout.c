@@ -86,11 +86,6 @@ static int flip(struct kms_scanout *scanout)
 	return 0;
 }
 
-static bool is_refusal(int number)
-{
-	return number == EINVAL || number == ENOSPC || number == ERANGE || number == ENOMEM;
-}
-
 static void submit(struct kms_scanout *scanout)
 {
 	int number = -(scanout->needs_modeset ? modeset(scanout) : flip(scanout));
@@ -99,7 +94,9 @@ static void submit(struct kms_scanout *scanout)
 	bool card_is_lost = number == EACCES || number == ENODEV;
 	bool is_new_scale = !scanout->has_shown &&
 			    kms_buffers_are_scaled(&scanout->chain.buffers, &scanout->output.mode);
-	bool blame_set_up = is_refusal(number) && (scanout->needs_modeset || is_new_scale);
+	bool is_refusal =
+		number == EINVAL || number == ENOSPC || number == ERANGE || number == ENOMEM;
+	bool blame_set_up = is_refusal && (scanout->needs_modeset || is_new_scale);
 	if (blame_set_up)
 		fail(scanout, number == ENOMEM ? KMS_FAULT_NO_MEMORY : KMS_FAULT_REFUSED, number,
 		     "the card refused the mode");

@@ -57,17 +57,6 @@ void kms_survey_cards(bool reads_screens, struct buffer *cards)
 	kms_card_each(survey_card, &(struct survey){ reads_screens, cards });
 }
 
-static void try_gpu(const struct kms_match *match, struct surveyed_choice *result)
-{
-	struct kms_gpu gpu;
-	if (!kms_gpu_init(&gpu, match->card->fd, match->output.plane.format,
-			  &result->display.problem))
-		return;
-	const char *renderer = (const char *)glGetString(GL_RENDERER);
-	text_copy(result->renderer, sizeof(result->renderer), renderer ? renderer : "unknown");
-	kms_gpu_finish(&gpu);
-}
-
 bool kms_survey_choice(const struct display_choice *choice, struct surveyed_choice *result,
 		       struct error *error)
 {
@@ -86,7 +75,14 @@ bool kms_survey_choice(const struct display_choice *choice, struct surveyed_choi
 					    .display.height = mode->vdisplay };
 	text_copy(result->display.card, sizeof(result->display.card), match.card->path);
 	text_copy(result->display.connector, sizeof(result->display.connector), match.output.name);
-	try_gpu(&match, result);
+	struct kms_gpu gpu;
+	if (kms_gpu_init(&gpu, match.card->fd, match.output.plane.format,
+			 &result->display.problem)) {
+		const char *renderer = (const char *)glGetString(GL_RENDERER);
+		text_copy(result->renderer, sizeof(result->renderer),
+			  renderer ? renderer : "unknown");
+		kms_gpu_finish(&gpu);
+	}
 	kms_card_destroy(match.card);
 	return true;
 }

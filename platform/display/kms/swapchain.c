@@ -39,22 +39,6 @@ static int add_framebuffer(struct framebuffer *framebuffer, struct gbm_bo *buffe
 					  is_explicit ? DRM_MODE_FB_MODIFIERS : 0);
 }
 
-static bool attach_framebuffer(const struct kms_swapchain *chain, struct gbm_bo *buffer,
-			       struct error *error)
-{
-	struct framebuffer *framebuffer = calloc(1, sizeof(*framebuffer));
-	if (!framebuffer)
-		return error_no_memory(error);
-	framebuffer->fd = gbm_device_get_fd(chain->gpu->gbm);
-	int result = add_framebuffer(framebuffer, buffer, chain->has_modifiers);
-	if (result < 0) {
-		free(framebuffer);
-		return error_set_errno(error, -result, "the card refused a framebuffer");
-	}
-	gbm_bo_set_user_data(buffer, framebuffer, destroy_framebuffer);
-	return true;
-}
-
 bool kms_swapchain_init(struct kms_swapchain *chain, struct kms_gpu *gpu,
 			const struct kms_plane *plane, const struct kms_buffers *buffers,
 			bool use_modifiers, struct error *error)
@@ -116,7 +100,19 @@ bool kms_swapchain_swap(struct kms_swapchain *chain, struct error *error)
 	if (!buffer)
 		return error_set(error, ERROR_GPU, "the GPU has no buffer for the frame");
 	move(chain, &chain->drawn, &buffer);
-	return gbm_bo_get_user_data(chain->drawn) || attach_framebuffer(chain, chain->drawn, error);
+	if (gbm_bo_get_user_data(chain->drawn))
+		return true;
+	struct framebuffer *framebuffer = calloc(1, sizeof(*framebuffer));
+	if (!framebuffer)
+		return error_no_memory(error);
+	framebuffer->fd = gbm_device_get_fd(chain->gpu->gbm);
+	int result = add_framebuffer(framebuffer, chain->drawn, chain->has_modifiers);
+	if (result < 0) {
+		free(framebuffer);
+		return error_set_errno(error, -result, "the card refused a framebuffer");
+	}
+	gbm_bo_set_user_data(chain->drawn, framebuffer, destroy_framebuffer);
+	return true;
 }
 
 uint32_t kms_swapchain_drawn_framebuffer(const struct kms_swapchain *chain)

@@ -75,15 +75,6 @@ static void mute_keys(const struct kms_vt *vt)
 	tcsetattr(STDIN_FILENO, TCSANOW, &muted);
 }
 
-/* A splash screen may leave an empty terminal in front. One that is in use is left there. */
-static void come_to_front(const struct kms_vt *vt)
-{
-	struct vt_stat state;
-	if (ioctl(STDIN_FILENO, VT_GETSTATE, &state) == 0 && state.v_active < 16 &&
-	    !(state.v_state >> state.v_active & 1))
-		ioctl(STDIN_FILENO, VT_ACTIVATE, (unsigned long)vt->number);
-}
-
 void kms_vt_init(struct kms_vt *vt, sd_event *loop, const struct kms_vt_listener *listener)
 {
 	*vt = (struct kms_vt){ .listener = *listener };
@@ -93,12 +84,18 @@ void kms_vt_init(struct kms_vt *vt, sd_event *loop, const struct kms_vt_listener
 	vt->number = number;
 	mute_keys(vt);
 	print_if_service(CLEAR_AND_HIDE_CURSOR);
-	if (follow_switches(vt, loop)) {
-		come_to_front(vt);
+	if (!follow_switches(vt, loop)) {
+		log_warning("cannot take charge of tty%u, so other consoles will stay hidden",
+			    number);
+		kms_vt_finish(vt);
 		return;
 	}
-	log_warning("cannot take charge of tty%u, so other consoles will stay hidden", number);
-	kms_vt_finish(vt);
+	/* A splash screen may leave an empty terminal in front. One that is in use is left there.
+	 */
+	struct vt_stat state;
+	if (ioctl(STDIN_FILENO, VT_GETSTATE, &state) == 0 && state.v_active < 16 &&
+	    !(state.v_state >> state.v_active & 1))
+		ioctl(STDIN_FILENO, VT_ACTIVATE, (unsigned long)number);
 }
 
 void kms_vt_finish(struct kms_vt *vt)
