@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "base/config.h"
-#include "base/file.h"
 #include "base/log.h"
 #include "base/text.h"
 #include "import/client/companions.h"

@@ -1,7 +1,5 @@
 #include "base/clock.h"
 
-#include <time.h>
-
 uint64_t clock_now_usec(void)
 {
 	struct timespec now;

@@ -1,7 +1,5 @@
 #include "base/text_file.h"
 
-#include <string.h>
-
 #include "base/file.h"
 #include "base/text.h"
 

@@ -86,8 +86,12 @@ static void print_metric(const struct metric *metric, const json_t *status)
 	}
 }
 
-static void print_info(const json_t *status)
+void metrics_print(const json_t *status)
 {
+	print_head("up", "Whether the daemon answered");
+	printf("rampd_up %d\n", status != NULL);
+	if (!status)
+		return;
 	static const char *const keys[] = { "version", "model", "look", "ramp" };
 	print_head("info", "What is shown, and by what");
 	print_label("rampd_info{", "renderer",
@@ -95,15 +99,6 @@ static void print_info(const json_t *status)
 	for (size_t i = 0; i < LENGTH(keys); i++)
 		print_label(",", keys[i], member_text(status, keys[i]));
 	puts("} 1");
-}
-
-void metrics_print(const json_t *status)
-{
-	print_head("up", "Whether the daemon answered");
-	printf("rampd_up %d\n", status != NULL);
-	if (!status)
-		return;
-	print_info(status);
 	static const char *const states[] = { "lit", "off", "waiting" };
 	const char *state = member_text(json_object_get(status, "display"), "state");
 	print_head("display_state", "1 for the state that the display is in");

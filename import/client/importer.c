@@ -201,11 +201,17 @@ static bool is_oblong(const struct importer *importer, const char *path)
 	return oblong;
 }
 
-static struct image_asset *load_cube(const struct importer *importer, const char *path,
-				     const struct image_options *options, struct error *error)
+struct image_asset *importer_load_masked_image(const struct importer *importer, const char *path,
+					       const char *mask_path,
+					       const struct image_options *options,
+					       struct error *error)
 {
-	char faces[CUBE_FACES][PATH_MAX];
 	struct import_job job = { JOB_IMAGE, options, { path } };
+	if (!path || !options->is_cube) {
+		job.paths[path ? 1 : 0] = mask_path;
+		return importer_load(importer, &job, error);
+	}
+	char faces[CUBE_FACES][PATH_MAX];
 	enum cube_files_outcome outcome = cube_files_find(path, faces, error);
 	/* A panorama may be called sea-front.jpg. */
 	if (outcome == CUBE_FILES_FAULTY && !is_oblong(importer, path) &&
@@ -213,18 +219,6 @@ static struct image_asset *load_cube(const struct importer *importer, const char
 		return NULL;
 	for (int i = 0; outcome == CUBE_FILES_FOUND && i < CUBE_FACES; i++)
 		job.paths[i] = faces[i];
-	return importer_load(importer, &job, error);
-}
-
-struct image_asset *importer_load_masked_image(const struct importer *importer, const char *path,
-					       const char *mask_path,
-					       const struct image_options *options,
-					       struct error *error)
-{
-	if (path && options->is_cube)
-		return load_cube(importer, path, options, error);
-	struct import_job job = { JOB_IMAGE, options, { path } };
-	job.paths[path ? 1 : 0] = mask_path;
 	return importer_load(importer, &job, error);
 }
 

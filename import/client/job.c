@@ -55,25 +55,20 @@ bool job_encode(const struct import_job *job, struct buffer *word)
 	return !word->failed;
 }
 
-static bool decode_options(const char *word, const struct job_type *type, struct buffer *options)
-{
-	size_t length = strlen(type->name);
-	if (strncmp(word, type->name, length) != 0 || word[length] != ':' ||
-	    strlen(word + length + 1) != 2 * type->options_size)
-		return false;
-	for (const char *pair = word + length + 1; *pair; pair += 2) {
-		uint8_t byte = (uint8_t)strtoul((char[]){ pair[0], pair[1], '\0' }, NULL, 16);
-		buffer_append(options, &byte, 1);
-	}
-	return true;
-}
-
 bool job_decode(const char *word, char *const *paths, struct buffer *options,
 		struct import_job *job, struct error *error)
 {
 	for (enum job_kind kind = 0; kind < JOB_KIND_COUNT; kind++) {
-		if (!decode_options(word, &job_types[kind], options))
+		const struct job_type *type = &job_types[kind];
+		size_t length = strlen(type->name);
+		if (strncmp(word, type->name, length) != 0 || word[length] != ':' ||
+		    strlen(word + length + 1) != 2 * type->options_size)
 			continue;
+		for (const char *pair = word + length + 1; *pair; pair += 2) {
+			uint8_t byte =
+				(uint8_t)strtoul((char[]){ pair[0], pair[1], '\0' }, NULL, 16);
+			buffer_append(options, &byte, 1);
+		}
 		*job = (struct import_job){ .kind = kind, .options = options->data };
 		for (size_t i = 0; i < JOB_MAX_FILES && paths[i]; i++)
 			job->paths[i] = paths[i];

@@ -137,19 +137,6 @@ bool source_find(const char *main_path, const struct source *source, char path[P
 	       (realpath(main_path, target) && find_beside(target, source->name, path));
 }
 
-static bool source_is_current(const struct source *source, const char *main_path,
-			      const atomic_bool *cancelled)
-{
-	char path[PATH_MAX];
-	struct digest digest = { 0 };
-	if (!memchr(source->name, '\0', sizeof source->name))
-		return false;
-	if (source_find(main_path, source, path))
-		digest_file(path, cancelled, &digest, NULL);
-	return !job_is_cancelled(cancelled, main_path, NULL) &&
-	       digest_equal(digest, source->digest);
-}
-
 bool sources_are_current(const struct buffer *asset, const char *main_path,
 			 struct digest main_digest, const atomic_bool *cancelled)
 {
@@ -159,7 +146,15 @@ bool sources_are_current(const struct buffer *asset, const char *main_path,
 		return false;
 	const struct source *sources = section.items;
 	bool current = digest_equal(sources[0].digest, main_digest);
-	for (size_t i = 1; current && i < section.count; i++)
-		current = source_is_current(&sources[i], main_path, cancelled);
+	for (size_t i = 1; current && i < section.count; i++) {
+		char path[PATH_MAX];
+		struct digest digest = { 0 };
+		if (!memchr(sources[i].name, '\0', sizeof sources[i].name))
+			return false;
+		if (source_find(main_path, &sources[i], path))
+			digest_file(path, cancelled, &digest, NULL);
+		current = !job_is_cancelled(cancelled, main_path, NULL) &&
+			  digest_equal(digest, sources[i].digest);
+	}
 	return current;
 }

@@ -9,18 +9,6 @@
 
 #define ACCEPT_RETRY_USEC (250 * USEC_PER_MSEC)
 
-static struct socket_limits with_defaults(const struct socket_limits *given)
-{
-	struct socket_limits limits = given ? *given : (struct socket_limits){ 0 };
-	return (struct socket_limits){
-		.clients = limits.clients ? limits.clients : 256,
-		.line_size = limits.line_size ? limits.line_size : (size_t)64 * KIB,
-		.client_output = limits.client_output ? limits.client_output : 48 * (size_t)MIB,
-		.total_output = limits.total_output ? limits.total_output : 96 * (size_t)MIB,
-		.stall_usec = limits.stall_usec ? limits.stall_usec : 10 * USEC_PER_SEC,
-	};
-}
-
 void socket_server_make_output_room(struct socket_server *server, struct socket_client *sender,
 				    size_t size)
 {
@@ -114,7 +102,14 @@ struct socket_server *socket_server_create(sd_event *loop, const char *path,
 		return NULL;
 	}
 	server->handler = *handler;
-	server->limits = with_defaults(limits);
+	struct socket_limits given = limits ? *limits : (struct socket_limits){ 0 };
+	server->limits = (struct socket_limits){
+		.clients = given.clients ? given.clients : 256,
+		.line_size = given.line_size ? given.line_size : (size_t)64 * KIB,
+		.client_output = given.client_output ? given.client_output : 48 * (size_t)MIB,
+		.total_output = given.total_output ? given.total_output : 96 * (size_t)MIB,
+		.stall_usec = given.stall_usec ? given.stall_usec : 10 * USEC_PER_SEC,
+	};
 	if (!socket_listener_init(&server->listener, path, error) || !watch(server, loop, error)) {
 		socket_server_destroy(server);
 		return NULL;

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "import/readers/assimp/model_text.h"
-#include "import/readers/assimp/mtl.h"
 #include "import/readers/assimp/stl.h"
+#include "import/readers/assimp/surface.h"
 #include "tests/fuzz/fuzz.h"
 
 /* With no spare capacity, in which a stray read would go unseen. */

@@ -6,35 +6,33 @@
 #include "platform/display/kms/holder.h"
 #include "platform/display/kms/survey.h"
 
-static void list_card(struct findings *findings, const struct surveyed_card *card, long innocent)
-{
-	if (card->problem.code) {
-		findings_note(findings, "card", "%s", card->problem.message);
-		return;
-	}
-	struct kms_holder holder = { 0 };
-	if (card->has_master)
-		holder = kms_holder_find(findings->root, card->path, innocent);
-	findings_note(findings, "card", "%s: %s, %s%s", card->path,
-		      card->is_atomic ? "atomic" : "legacy", card->has_master ? "held" : "free",
-		      holder.remark);
-	for (unsigned i = 0; i < card->output_count; i++) {
-		const struct surveyed_output *output = &card->outputs[i];
-		if (output->modes[0])
-			findings_note(findings, "output", "%s: %s: %s", output->name,
-				      output->is_connected ? "connected" : "cannot tell",
-				      output->modes);
-		else
-			findings_note(findings, "output", "%s: %s", output->name,
-				      output->is_connected ? "connected, with no modes"
-							   : "no screen");
-	}
-}
-
 static void list_cards(struct findings *findings, const struct buffer *cards, long innocent)
 {
-	for (size_t i = 0; i < BUFFER_COUNT(cards, struct surveyed_card); i++)
-		list_card(findings, &BUFFER_ITEMS(cards, struct surveyed_card)[i], innocent);
+	for (size_t index = 0; index < BUFFER_COUNT(cards, struct surveyed_card); index++) {
+		const struct surveyed_card *card =
+			&BUFFER_ITEMS(cards, struct surveyed_card)[index];
+		if (card->problem.code) {
+			findings_note(findings, "card", "%s", card->problem.message);
+			continue;
+		}
+		struct kms_holder holder = { 0 };
+		if (card->has_master)
+			holder = kms_holder_find(findings->root, card->path, innocent);
+		findings_note(findings, "card", "%s: %s, %s%s", card->path,
+			      card->is_atomic ? "atomic" : "legacy",
+			      card->has_master ? "held" : "free", holder.remark);
+		for (unsigned i = 0; i < card->output_count; i++) {
+			const struct surveyed_output *output = &card->outputs[i];
+			if (output->modes[0])
+				findings_note(findings, "output", "%s: %s: %s", output->name,
+					      output->is_connected ? "connected" : "cannot tell",
+					      output->modes);
+			else
+				findings_note(findings, "output", "%s: %s", output->name,
+					      output->is_connected ? "connected, with no modes"
+								   : "no screen");
+		}
+	}
 }
 
 void doctor_list_screens(struct findings *findings, long waiting_pid)

@@ -112,17 +112,6 @@ static bool print_builtins(struct bench *bench, const char *key, const struct em
 	return ok;
 }
 
-static void choose_sizes(struct bench *bench, int longest_side)
-{
-	if (bench->options->size_named) {
-		bench->sizes[bench->size_count++] = bench->options->size;
-		return;
-	}
-	for (size_t i = 0; i < LENGTH(common_sizes); i++)
-		if (common_sizes[i].width <= longest_side)
-			bench->sizes[bench->size_count++] = common_sizes[i];
-}
-
 static bool read_name(const char *path, char *name, int size)
 {
 	return file_read_line(path, name, size) && text_trim(name)[0];
@@ -156,7 +145,12 @@ static bool print_heading(struct bench *bench, struct store *store, struct error
 		return false;
 	const struct gpu *gpu = renderer_gpu(offscreen->engine.stage.renderer);
 	print_machine(gpu);
-	choose_sizes(bench, gpu_profile(gpu, store_settings(store)).target_size);
+	int longest_side = gpu_profile(gpu, store_settings(store)).target_size;
+	if (options->size_named)
+		bench->sizes[bench->size_count++] = options->size;
+	for (size_t i = 0; !options->size_named && i < LENGTH(common_sizes); i++)
+		if (common_sizes[i].width <= longest_side)
+			bench->sizes[bench->size_count++] = common_sizes[i];
 	offscreen_destroy(offscreen);
 
 	printf("\nMilliseconds to finish a frame off screen: the median (95th percentile). "

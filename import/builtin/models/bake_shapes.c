@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/file.h"
-#include "import/builtin/models/shape_file.h"
+#include "import/builtin/models/shape.h"
 
 int main(int argc, char **argv)
 {

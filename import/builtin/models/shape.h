@@ -59,3 +59,9 @@ struct shape_point shape_place(const struct shape *shape, struct shape_point poi
 
 /* Appends the shape, placed by `group`, to `mesh`. False if memory ran out. */
 bool shape_tessellate(const struct shape *shape, const struct shape *group, struct raw_mesh *mesh);
+
+/*
+ * Reads the .shapes format, which assets/models/README.md describes, into the empty `model`, with
+ * one mesh for each material. Errors name the line. The caller finishes `model`, even on failure.
+ */
+bool shape_file_parse(const char *text, struct raw_model *model, struct error *error);

@@ -1,10 +1,8 @@
-#include "import/builtin/models/shape_file.h"
+#include "import/builtin/models/shape.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
-#include "import/builtin/models/shape.h"
 #include "scene/color.h"
 
 #define SEPARATORS " \t\r,"

@@ -1,11 +1,9 @@
 #include <assimp/material.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
 #include "import/readers/assimp/conversion.h"
-#include "import/readers/assimp/mtl.h"
 
 /* What Assimp gives a material that states no colour. */
 #define ASSIMP_GREY 0.6f

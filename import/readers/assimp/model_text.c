@@ -105,19 +105,6 @@ static bool prepare_obj(struct buffer *contents, struct error *error)
 	return model_check_triangle_count(triangles, error);
 }
 
-/* Assimp refuses a file for one solid with no facets. */
-static bool blank_empty_solids(char *text)
-{
-	bool found = false;
-	for (const char *line = text; *line; line = next_line(line))
-		if (starts_with(line, "solid") && starts_with(next_line(line), "endsolid")) {
-			memset(text + (line - text), '\n',
-			       (size_t)(next_line(next_line(line)) - line));
-			found = true;
-		}
-	return found;
-}
-
 static bool prepare_text_stl(struct buffer *contents, struct error *error)
 {
 	if (!prepare_text(contents, error))
@@ -131,7 +118,15 @@ static bool prepare_text_stl(struct buffer *contents, struct error *error)
 		ended += starts_with(at - 3, "end");
 		begun += starts_with(at, "facet normal");
 	}
-	if (blank_empty_solids(contents->data))
+	/* Assimp refuses a file for one solid with no facets. */
+	bool has_blanks = false;
+	for (const char *line = contents->data; *line; line = next_line(line))
+		if (starts_with(line, "solid") && starts_with(next_line(line), "endsolid")) {
+			memset(contents->data + (line - contents->data), '\n',
+			       (size_t)(next_line(next_line(line)) - line));
+			has_blanks = true;
+		}
+	if (has_blanks)
 		tidy(contents);
 	return begun > ended ? cut_short(error) : model_check_triangle_count(ended, error);
 }

@@ -1,4 +1,4 @@
-#include "import/readers/assimp/mtl.h"
+#include "import/readers/assimp/surface.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,6 @@
 #include "import/readers/caption/canvas.h"
 
 #include <math.h>
-#include <string.h>
 
 #include FT_OUTLINE_H
 

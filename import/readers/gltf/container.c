@@ -126,28 +126,23 @@ static bool parse_text(struct gltf *gltf, struct gltf_bytes json)
 	return parsed;
 }
 
-static bool check_version(struct gltf *gltf)
-{
-	const json_t *asset = json_object_get(gltf->root, "asset");
-	const char *version = gltf_text(asset, "version"), *least = gltf_text(asset, "minVersion");
-	if (!*version)
-		return gltf_fail(gltf, ERROR_BAD_FILE,
-				 "it states no glTF version; export it as glTF 2.0");
-	bool is_two = version[0] == '2' && (version[1] == '.' || version[1] == '\0');
-	if (is_two && (!*least || strcmp(least, "2.0") == 0))
-		return true;
-	return gltf_fail(gltf, ERROR_UNSUPPORTED, "it is glTF %.20s; export it as glTF 2.0",
-			 is_two ? least : version);
-}
-
 bool gltf_parse(struct gltf *gltf)
 {
 	struct gltf_bytes file = { gltf->input->bytes, gltf->input->size }, json = file;
 	if (file.size == 0)
 		return gltf_fail(gltf, ERROR_BAD_FILE, "it is empty; copy or export it again");
 	bool is_binary = file.size >= 4 && memcmp(file.data, "glTF", 4) == 0;
-	if ((!is_binary || split_glb(gltf, file, &json)) && parse_text(gltf, json) &&
-	    check_version(gltf))
-		gltf_find_arrays(gltf);
+	if ((is_binary && !split_glb(gltf, file, &json)) || !parse_text(gltf, json))
+		return false;
+	const json_t *asset = json_object_get(gltf->root, "asset");
+	const char *version = gltf_text(asset, "version"), *least = gltf_text(asset, "minVersion");
+	if (!*version)
+		return gltf_fail(gltf, ERROR_BAD_FILE,
+				 "it states no glTF version; export it as glTF 2.0");
+	bool is_two = version[0] == '2' && (version[1] == '.' || version[1] == '\0');
+	if (!is_two || (*least && strcmp(least, "2.0") != 0))
+		return gltf_fail(gltf, ERROR_UNSUPPORTED, "it is glTF %.20s; export it as glTF 2.0",
+				 is_two ? least : version);
+	gltf_find_arrays(gltf);
 	return !gltf->failed;
 }

@@ -177,18 +177,6 @@ static void read_weights(struct gltf *gltf, const json_t *json, uint32_t index,
 		mesh->is_morphed |= weights[i] != 0;
 }
 
-/* A file with no scene may be a bare collection of meshes. */
-static void show_loose_meshes(struct gltf *gltf)
-{
-	for (uint32_t i = 0; i < gltf_count(gltf, GLTF_MESH); i++) {
-		uint32_t place = (uint32_t)BUFFER_COUNT(&gltf->scene->nodes, struct raw_node);
-		if (!gltf_add_node(gltf, RAW_NONE))
-			return;
-		read_weights(gltf, NULL, i, &(struct node_memo){ .place = place });
-		show_mesh(gltf, i, (struct raw_instance){ .node = place, .weights_node = place });
-	}
-}
-
 /* RAW_NONE if it shows none. */
 static uint32_t mesh_shown_by(struct gltf *gltf, uint32_t node)
 {
@@ -225,7 +213,14 @@ bool gltf_read_meshes(struct gltf *gltf)
 	for (uint32_t i = 0; i < count; i++)
 		if ((mesh = mesh_shown_by(gltf, i)) != RAW_NONE)
 			show_node(gltf, i, mesh);
-	if (gltf->triangles == 0 && gltf_count(gltf, GLTF_SCENE) == 0)
-		show_loose_meshes(gltf);
+	/* A file with no scene may be a bare collection of meshes. */
+	bool is_bare = gltf->triangles == 0 && gltf_count(gltf, GLTF_SCENE) == 0;
+	for (uint32_t i = 0; is_bare && i < gltf_count(gltf, GLTF_MESH); i++) {
+		uint32_t place = (uint32_t)BUFFER_COUNT(&gltf->scene->nodes, struct raw_node);
+		if (!gltf_add_node(gltf, RAW_NONE))
+			break;
+		read_weights(gltf, NULL, i, &(struct node_memo){ .place = place });
+		show_mesh(gltf, i, (struct raw_instance){ .node = place, .weights_node = place });
+	}
 	return !gltf->failed;
 }

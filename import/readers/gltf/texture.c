@@ -1,7 +1,6 @@
 #include "import/readers/gltf/texture.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 

@@ -24,19 +24,6 @@ static const struct text_format {
 	{ ".hex", NULL, raw_ramp_read_hex },
 };
 
-/* NULL means our own. */
-static const struct text_format *text_format_of(const char *name, const char *text)
-{
-	const struct text_format *named = NULL;
-	for (size_t i = 0; i < LENGTH(text_formats); i++) {
-		if (text_formats[i].title && text_begins_with_words(text, text_formats[i].title))
-			return &text_formats[i];
-		if (text_ends_with(name, text_formats[i].extension))
-			named = &text_formats[i];
-	}
-	return named;
-}
-
 /*
  * Only names and comments go beyond ASCII, and they are not used. So any legacy code page will do,
  * and bytes that are not UTF-8 are taken as Latin-1.
@@ -75,7 +62,14 @@ static bool read_text(const char *name, const struct buffer *file, struct raw_ra
 	struct buffer text = { 0 };
 	if (!decode_text(file, &text, error))
 		return false;
-	const struct text_format *format = text_format_of(name, text.data);
+	/* A title decides, or else the extension. With neither, the format is our own. */
+	const struct text_format *format = NULL;
+	for (const struct text_format *known = text_formats;
+	     known < text_formats + LENGTH(text_formats); known++) {
+		bool has_title = known->title && text_begins_with_words(text.data, known->title);
+		if (has_title || (!format && text_ends_with(name, known->extension)))
+			format = known;
+	}
 	bool read = format ? format->read(raw, text.data, error)
 			   : ramp_text_parse(text.data, ramp, error);
 	buffer_finish(&text);

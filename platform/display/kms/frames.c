@@ -1,4 +1,5 @@
-#include "platform/display/kms/frames.h"
+/* Draws frames for the KMS display, and recovers when one does not get through. */
+#include "platform/display/kms/state.h"
 
 #include <GLES2/gl2.h>
 

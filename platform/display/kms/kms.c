@@ -6,9 +6,9 @@
 #include <string.h>
 
 #include "base/log.h"
-#include "platform/display/kms/frames.h"
 #include "platform/display/kms/mode.h"
 #include "platform/display/kms/probe.h"
+#include "platform/display/kms/state.h"
 
 #define SETTLE_USEC (20 * USEC_PER_MSEC)
 

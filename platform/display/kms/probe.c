@@ -135,23 +135,17 @@ static void search_connector(struct search *search, struct kms_card *card,
 	search->rank = rank;
 }
 
-static drmModeConnector *read_connector(const struct search *search, const struct kms_card *card,
-					uint32_t id)
-{
-	drmModeConnector *known = drmModeGetConnectorCurrent(card->fd, id);
-	bool is_stale = search->query->rereads_screens && drmIsMaster(card->fd);
-	if (known && !is_stale && rank_of(search, card, known) != RANK_NONE)
-		return known;
-	drmModeFreeConnector(known);
-	return drmModeGetConnector(card->fd, id);
-}
-
 static void search_card(struct search *search, struct kms_card *card)
 {
 	drmModeRes *resources = drmModeGetResources(card->fd);
 	for (int i = 0; resources && i < resources->count_connectors; i++) {
-		drmModeConnector *connector =
-			read_connector(search, card, resources->connectors[i]);
+		uint32_t id = resources->connectors[i];
+		drmModeConnector *connector = drmModeGetConnectorCurrent(card->fd, id);
+		bool is_stale = search->query->rereads_screens && drmIsMaster(card->fd);
+		if (!connector || is_stale || rank_of(search, card, connector) == RANK_NONE) {
+			drmModeFreeConnector(connector);
+			connector = drmModeGetConnector(card->fd, id);
+		}
 		if (connector)
 			search_connector(search, card, resources, connector);
 		drmModeFreeConnector(connector);

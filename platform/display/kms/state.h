@@ -61,3 +61,8 @@ void kms_drop_last_picture(struct kms *kms);
  * means that there is a screen to be had, and lighting it went wrong.
  */
 void kms_wait_and_retry(struct kms *kms, const struct error *problem, bool is_failure);
+
+/* Keeps the scanout if its buffers are the right ones. After a failure, recovery is under way. */
+bool kms_ensure_scanout(struct kms *kms, struct kms_output output);
+/* The pacer's callback. `data` is the struct kms. */
+void kms_draw(void *data, uint64_t time_usec);

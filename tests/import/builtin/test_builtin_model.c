@@ -2,7 +2,6 @@
 
 #include "assets/builtin.h"
 #include "import/builtin/models/shape.h"
-#include "import/builtin/models/shape_file.h"
 #include "import/client/builtin_model.h"
 
 static struct raw_model parse(const char *name)

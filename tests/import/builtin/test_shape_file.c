@@ -1,7 +1,6 @@
 #include "tests/support/unit.h"
 
 #include "import/builtin/models/shape.h"
-#include "import/builtin/models/shape_file.h"
 
 #define WHITE "material m #fff\n"
 #define EIGHT_POINTS " 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0"
