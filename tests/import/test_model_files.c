@@ -88,6 +88,15 @@ static void only_stated_colors_are_not_white(UNUSED void **state)
 	model_destroy(model);
 }
 
+static void a_white_material_keeps_its_name(UNUSED void **state)
+{
+	write_text("a.mtl", "newmtl Spare\nKd 1 1 1\nnewmtl Gold\nKd 1 1 1\n");
+	struct model *model = load_text("a.obj", "mtllib a.mtl\nusemtl Gold\n" TRIANGLE_OBJ);
+	assert_string_equal(material_of(model, 0)->name, "Gold");
+	assert_color(material_of(model, 0)->color, 255, 255, 255);
+	model_destroy(model);
+}
+
 static void vertex_colors_and_uvs_are_kept(UNUSED void **state)
 {
 	struct model *model = load_text("a.ply", TRIANGLE_PLY);
@@ -236,6 +245,7 @@ int main(void)
 		IN_FOLDER(closed_meshes_face_outward_and_open_ones_both_ways),
 		IN_FOLDER(smooth_normals_do_not_depend_on_triangulation),
 		IN_FOLDER(only_stated_colors_are_not_white),
+		IN_FOLDER(a_white_material_keeps_its_name),
 		IN_FOLDER(vertex_colors_and_uvs_are_kept),
 		IN_FOLDER(what_is_left_out_is_a_warning),
 		IN_FOLDER(text_reads_alike_however_it_was_saved),

@@ -167,11 +167,10 @@ static void read_surfaces(struct conversion *conversion, const struct mtl *mtl,
 			  struct raw_surface *surfaces, bool *has_uv)
 {
 	const struct aiScene *from = conversion->from;
-	for (unsigned i = 0; i < from->mNumMaterials; i++)
-		surfaces[i] = SURFACE_WHITE;
 	for (unsigned i = 0; i < from->mNumMeshes; i++) {
 		unsigned index = from->mMeshes[i]->mMaterialIndex;
 		surfaces[index] = surface_of(conversion, mtl, from->mMaterials[index]);
+		surfaces[index].is_used = true;
 		has_uv[index] |= from->mMeshes[i]->mTextureCoords[0] != NULL;
 	}
 	for (unsigned i = 0; i < from->mNumMaterials; i++) {
@@ -213,8 +212,14 @@ static void add_materials(struct conversion *conversion, const struct raw_surfac
 		struct surface_map mapping = leading_map(&surfaces[i]);
 		text_make_printable(material.name, sizeof material.name,
 				    name_of(conversion->from->mMaterials[i]));
-		set_color(conversion, &surfaces[i], &material);
-		set_emission(conversion, &surfaces[i], &material);
+		/*
+		 * An unused one, as Assimp's default often is, stays clear. No used one is, so
+		 * none is merged into it and loses its name.
+		 */
+		if (surfaces[i].is_used) {
+			set_color(conversion, &surfaces[i], &material);
+			set_emission(conversion, &surfaces[i], &material);
+		}
 		buffer_append(&conversion->scene->model.materials, &material, sizeof material);
 		buffer_append(&conversion->mappings, &mapping, sizeof mapping);
 	}

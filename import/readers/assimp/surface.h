@@ -24,7 +24,7 @@ struct raw_surface {
 	/* Borrowed: the file that the maps' names start from, or NULL for the model. */
 	const char *library;
 	float color[3], emission[3], opacity;
-	bool states_opacity;
+	bool states_opacity, is_used;
 	struct surface_map maps[SURFACE_MAP_COUNT];
 };
 
