@@ -35,6 +35,20 @@ static struct source *record(struct buffer *sources, const struct source *source
 	return NULL;
 }
 
+/* The same words whether or not it exists out of reach, so that they tell nothing about there. */
+static bool explain_absence(const struct source *source, struct error *error)
+{
+	bool leaves =
+		*source->name == '/' || strstr(source->name, "../") || strstr(source->name, "..\\");
+	if (leaves && !source->anywhere)
+		return error_set(error, ERROR_NOT_FOUND,
+				 "%s is outside the model's folder; put it beside the model, or "
+				 "set model.reach to anywhere",
+				 source->name);
+	return error_set(error, ERROR_NOT_FOUND, "cannot find %s; put it beside the model",
+			 source->name);
+}
+
 bool source_read(const struct source_origin *origin, const char *name, struct buffer *sources,
 		 struct buffer *contents, struct error *error)
 {
@@ -46,20 +60,8 @@ bool source_read(const struct source_origin *origin, const char *name, struct bu
 	struct source *source = record(sources, &wanted, error);
 	if (!source)
 		return false;
-	if (!origin->main_path || !source_find(origin->main_path, source, path)) {
-		/* The same words whether or not it exists out of reach, so that they tell nothing
-		 * about there. */
-		bool leaves = *source->name == '/' || strstr(source->name, "../") ||
-			      strstr(source->name, "..\\");
-		if (leaves && !source->anywhere)
-			return error_set(
-				error, ERROR_NOT_FOUND,
-				"%s is outside the model's folder; put it beside the model, or "
-				"set model.reach to anywhere",
-				source->name);
-		return error_set(error, ERROR_NOT_FOUND, "cannot find %s; put it beside the model",
-				 source->name);
-	}
+	if (!origin->main_path || !source_find(origin->main_path, source, path))
+		return explain_absence(source, error);
 	if (!file_read(path, (size_t)SOURCE_MAX_SIZE, contents, error))
 		return false;
 	source->digest = digest_bytes(contents->data, contents->size);

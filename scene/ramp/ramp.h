@@ -14,7 +14,6 @@
 /* A channel of a stop at its brightest. */
 #define RAMP_FULL (255 * 256)
 #define RAMP_WIDTH 1024
-#define RAMP_LEVELS 11
 /* Of all mip levels together. */
 #define RAMP_TEXELS (2 * RAMP_WIDTH - 1)
 
