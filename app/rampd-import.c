@@ -6,16 +6,12 @@
 #include <string.h>
 
 #include "base/config.h"
-#include "base/file.h"
 #include "base/log.h"
 #include "base/text.h"
 #include "import/client/companions.h"
 #include "import/client/file_kind.h"
-#include "import/readers/caption/caption.h"
 #include "import/readers/child_self.h"
-#include "import/readers/image/reader.h"
-#include "import/readers/model_reader.h"
-#include "import/readers/ramp/reader.h"
+#include "import/readers/readers.h"
 
 /* The default of the model.crease setting. */
 #define DEFAULT_CREASE_MILLIDEGREES 50000

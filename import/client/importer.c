@@ -11,7 +11,7 @@
 #include "import/client/cache.h"
 #include "import/client/child.h"
 #include "import/client/cube_files.h"
-#include "import/client/model_format.h"
+#include "import/client/file_kind.h"
 #include "scene/asset/ramp_asset.h"
 
 #define PROGRAM_NAME "rampd-import"
@@ -154,18 +154,6 @@ static void *bake(const struct importer *importer, const struct import_job *job,
 	return result;
 }
 
-static void keep(const struct importer *importer, const struct import_job *job,
-		 const struct identity *identity, const void *result)
-{
-	/* A file that changed meanwhile must not be kept under the key of what it was. */
-	struct identity now;
-	if (importer->cache && !importer->cache_is_read_only &&
-	    identify(importer, job, &now, NULL) && digest_equal(now.key, identity->key) &&
-	    references_are_current(importer, job, identity, result))
-		cache_write(importer->cache, identity->key, asset_of(job, result),
-			    job_subject(job));
-}
-
 void *importer_load(const struct importer *importer, const struct import_job *job,
 		    struct error *error)
 {
@@ -177,8 +165,15 @@ void *importer_load(const struct importer *importer, const struct import_job *jo
 	if (!identify(importer, job, &identity, error))
 		return NULL;
 	void *result = load_cached(importer, job, &identity);
-	if (!result && (result = bake(importer, job, error)))
-		keep(importer, job, &identity, result);
+	if (result)
+		return result;
+	result = bake(importer, job, error);
+	/* A file that changed meanwhile must not be kept under the key of what it was. */
+	struct identity now;
+	if (result && importer->cache && !importer->cache_is_read_only &&
+	    identify(importer, job, &now, NULL) && digest_equal(now.key, identity.key) &&
+	    references_are_current(importer, job, &identity, result))
+		cache_write(importer->cache, identity.key, asset_of(job, result), job_subject(job));
 	return result;
 }
 
@@ -206,11 +201,17 @@ static bool is_oblong(const struct importer *importer, const char *path)
 	return oblong;
 }
 
-static struct image_asset *load_cube(const struct importer *importer, const char *path,
-				     const struct image_options *options, struct error *error)
+struct image_asset *importer_load_masked_image(const struct importer *importer, const char *path,
+					       const char *mask_path,
+					       const struct image_options *options,
+					       struct error *error)
 {
-	char faces[CUBE_FACES][PATH_MAX];
 	struct import_job job = { JOB_IMAGE, options, { path } };
+	if (!path || !options->is_cube) {
+		job.paths[path ? 1 : 0] = mask_path;
+		return importer_load(importer, &job, error);
+	}
+	char faces[CUBE_FACES][PATH_MAX];
 	enum cube_files_outcome outcome = cube_files_find(path, faces, error);
 	/* A panorama may be called sea-front.jpg. */
 	if (outcome == CUBE_FILES_FAULTY && !is_oblong(importer, path) &&
@@ -218,18 +219,6 @@ static struct image_asset *load_cube(const struct importer *importer, const char
 		return NULL;
 	for (int i = 0; outcome == CUBE_FILES_FOUND && i < CUBE_FACES; i++)
 		job.paths[i] = faces[i];
-	return importer_load(importer, &job, error);
-}
-
-struct image_asset *importer_load_masked_image(const struct importer *importer, const char *path,
-					       const char *mask_path,
-					       const struct image_options *options,
-					       struct error *error)
-{
-	if (path && options->is_cube)
-		return load_cube(importer, path, options, error);
-	struct import_job job = { JOB_IMAGE, options, { path } };
-	job.paths[path ? 1 : 0] = mask_path;
 	return importer_load(importer, &job, error);
 }
 

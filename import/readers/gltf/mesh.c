@@ -1,6 +1,5 @@
 /* Puts meshes on nodes. Each mesh and skin is read once, when it is first shown. */
 
-#include "import/readers/gltf/primitive.h"
 #include "import/readers/gltf/streams.h"
 #include "import/readers/gltf/tree.h"
 
@@ -37,16 +36,6 @@ uint32_t gltf_target_count(struct gltf *gltf, uint32_t mesh)
 	return memo ? memo->target_count : 0;
 }
 
-static uint32_t count_joints_needed(const struct raw_primitive *primitive)
-{
-	const struct raw_influence *influences =
-		BUFFER_ITEMS(&primitive->influences, struct raw_influence);
-	uint32_t needed = 0;
-	for (size_t i = 0; i < 4 * BUFFER_COUNT(&primitive->influences, struct raw_influence); i++)
-		needed = MAX(needed, influences[i / 4].joints[i % 4] + 1u);
-	return needed;
-}
-
 static void add_primitive(struct gltf *gltf, const json_t *json, struct mesh_memo *mesh)
 {
 	struct buffer *primitives = &gltf->scene->primitives;
@@ -60,8 +49,11 @@ static void add_primitive(struct gltf *gltf, const json_t *json, struct mesh_mem
 		return;
 	}
 	uint32_t *needed = gltf_extend(gltf, &gltf->joints_needed, sizeof *needed);
-	if (needed)
-		*needed = count_joints_needed(primitive);
+	const struct raw_influence *influences =
+		BUFFER_ITEMS(&primitive->influences, struct raw_influence);
+	size_t count = BUFFER_COUNT(&primitive->influences, struct raw_influence);
+	for (size_t i = 0; needed && i < 4 * count; i++)
+		*needed = MAX(*needed, influences[i / 4].joints[i % 4] + 1u);
 	mesh->primitives.count++;
 }
 
@@ -132,15 +124,6 @@ static struct span read_skin(struct gltf *gltf, const json_t *json)
 	return span;
 }
 
-static struct span skin_of(struct gltf *gltf, const json_t *node)
-{
-	uint32_t index = gltf_optional(gltf, node, "skin", GLTF_SKIN);
-	struct span *skin = gltf_memo(gltf, GLTF_SKIN, index, sizeof *skin);
-	if (skin && index != RAW_NONE && skin->count == 0)
-		*skin = read_skin(gltf, gltf_item(gltf, GLTF_SKIN, index));
-	return skin ? *skin : (struct span){ 0 };
-}
-
 /* EXT_mesh_gpu_instancing: each copy becomes a child of the node. */
 static void show_copies(struct gltf *gltf, const json_t *attributes, uint32_t mesh,
 			struct raw_instance instance)
@@ -194,18 +177,6 @@ static void read_weights(struct gltf *gltf, const json_t *json, uint32_t index,
 		mesh->is_morphed |= weights[i] != 0;
 }
 
-/* A file with no scene may be a bare collection of meshes. */
-static void show_loose_meshes(struct gltf *gltf)
-{
-	for (uint32_t i = 0; i < gltf_count(gltf, GLTF_MESH); i++) {
-		uint32_t place = (uint32_t)BUFFER_COUNT(&gltf->scene->nodes, struct raw_node);
-		if (!gltf_add_node(gltf, RAW_NONE))
-			return;
-		read_weights(gltf, NULL, i, &(struct node_memo){ .place = place });
-		show_mesh(gltf, i, (struct raw_instance){ .node = place, .weights_node = place });
-	}
-}
-
 /* RAW_NONE if it shows none. */
 static uint32_t mesh_shown_by(struct gltf *gltf, uint32_t node)
 {
@@ -218,12 +189,17 @@ static void show_node(struct gltf *gltf, uint32_t index, uint32_t mesh)
 {
 	const json_t *json = gltf_item(gltf, GLTF_NODE, index);
 	const json_t *copies = gltf_extension(json, "EXT_mesh_gpu_instancing");
-	struct span skin = skin_of(gltf, json);
+	uint32_t skin_index = gltf_optional(gltf, json, "skin", GLTF_SKIN);
+	struct span *skin = gltf_memo(gltf, GLTF_SKIN, skin_index, sizeof *skin);
+	if (!skin)
+		return;
+	if (skin_index != RAW_NONE && skin->count == 0)
+		*skin = read_skin(gltf, gltf_item(gltf, GLTF_SKIN, skin_index));
 	uint32_t place = gltf_node(gltf, index)->place;
 	struct raw_instance instance = { .node = place,
 					 .weights_node = place,
-					 .first_joint = skin.first,
-					 .joint_count = skin.count };
+					 .first_joint = skin->first,
+					 .joint_count = skin->count };
 	show_copies(gltf, json_object_get(copies, "attributes"), mesh, instance);
 }
 
@@ -237,7 +213,14 @@ bool gltf_read_meshes(struct gltf *gltf)
 	for (uint32_t i = 0; i < count; i++)
 		if ((mesh = mesh_shown_by(gltf, i)) != RAW_NONE)
 			show_node(gltf, i, mesh);
-	if (gltf->triangles == 0 && gltf_count(gltf, GLTF_SCENE) == 0)
-		show_loose_meshes(gltf);
+	/* A file with no scene may be a bare collection of meshes. */
+	bool is_bare = gltf->triangles == 0 && gltf_count(gltf, GLTF_SCENE) == 0;
+	for (uint32_t i = 0; is_bare && i < gltf_count(gltf, GLTF_MESH); i++) {
+		uint32_t place = (uint32_t)BUFFER_COUNT(&gltf->scene->nodes, struct raw_node);
+		if (!gltf_add_node(gltf, RAW_NONE))
+			break;
+		read_weights(gltf, NULL, i, &(struct node_memo){ .place = place });
+		show_mesh(gltf, i, (struct raw_instance){ .node = place, .weights_node = place });
+	}
 	return !gltf->failed;
 }

@@ -53,10 +53,13 @@ void kms_connector_name(const drmModeConnector *connector, char *name, size_t si
 	(void)snprintf(name, size, "%s-%u", type ? type : "Unknown", connector->connector_type_id);
 }
 
-static bool legacy_is_forced(void)
+uint32_t kms_connector_crtc(int fd, const drmModeConnector *connector)
 {
-	const char *value = getenv("RAMPD_KMS_LEGACY");
-	return value && *value && strcmp(value, "0") != 0;
+	drmModeEncoder *encoder =
+		connector->encoder_id ? drmModeGetEncoder(fd, connector->encoder_id) : NULL;
+	uint32_t crtc = encoder ? encoder->crtc_id : 0;
+	drmModeFreeEncoder(encoder);
+	return crtc;
 }
 
 static bool has_outputs(int fd)
@@ -80,8 +83,10 @@ static bool open_device(struct kms_card *card, struct error *error)
 		return error_set(error, ERROR_UNSUPPORTED, "%s has no outputs", card->path);
 
 	uint64_t modifiers = 0;
+	const char *legacy = getenv("RAMPD_KMS_LEGACY");
+	bool legacy_is_forced = legacy && *legacy && strcmp(legacy, "0") != 0;
 	card->atomic =
-		!legacy_is_forced() && drmSetClientCap(card->fd, DRM_CLIENT_CAP_ATOMIC, 1) == 0;
+		!legacy_is_forced && drmSetClientCap(card->fd, DRM_CLIENT_CAP_ATOMIC, 1) == 0;
 	card->takes_modifiers =
 		drmGetCap(card->fd, DRM_CAP_ADDFB2_MODIFIERS, &modifiers) == 0 && modifiers;
 	return true;
@@ -120,4 +125,20 @@ bool kms_card_claim(const struct kms_card *card, struct error *error)
 		return true;
 	struct kms_holder holder = kms_holder_find("", card->path, 0);
 	return kms_holder_blame(&holder, card->path, error);
+}
+
+uint32_t kms_property_find(int fd, uint32_t object, const char *name, uint64_t *value)
+{
+	drmModeObjectProperties *list = drmModeObjectGetProperties(fd, object, DRM_MODE_OBJECT_ANY);
+	uint32_t id = 0;
+	for (uint32_t i = 0; list && !id && i < list->count_props; i++) {
+		drmModePropertyRes *property = drmModeGetProperty(fd, list->props[i]);
+		if (property && strcmp(property->name, name) == 0)
+			id = list->props[i];
+		if (id && value)
+			*value = list->prop_values[i];
+		drmModeFreeProperty(property);
+	}
+	drmModeFreeObjectProperties(list);
+	return id;
 }

@@ -6,9 +6,7 @@
 #include <xf86drm.h>
 
 #include "base/file.h"
-#include "platform/display/kms/console.h"
 #include "platform/display/kms/mode.h"
-#include "platform/display/kms/plane.h"
 
 enum rank {
 	RANK_NONE,
@@ -39,15 +37,6 @@ static enum rank rank_of(const struct search *search, const struct kms_card *car
 	bool in_use =
 		card == search->query->held && connector->connector_id == search->query->connector;
 	return in_use ? RANK_IN_USE : RANK_CONNECTED;
-}
-
-static void note_seen(struct search *search, const struct kms_card *card, const char *name,
-		      enum rank rank)
-{
-	size_t used = strlen(search->seen);
-	(void)snprintf(search->seen + used, sizeof(search->seen) - used, "%s%s on %s (%s)",
-		       used ? ", " : "", name, path_name(card->path),
-		       rank == RANK_NONE ? "no screen" : "connected");
 }
 
 /* Keeps the CRTC that drives the connector now, which can spare the screen a resync. */
@@ -124,7 +113,10 @@ static void search_connector(struct search *search, struct kms_card *card,
 	struct kms_match match = { .card = card, .output.connector = connector->connector_id };
 	enum rank rank = rank_of(search, card, connector);
 	kms_connector_name(connector, match.output.name, sizeof(match.output.name));
-	note_seen(search, card, match.output.name, rank);
+	size_t used = strlen(search->seen);
+	(void)snprintf(search->seen + used, sizeof(search->seen) - used, "%s%s on %s (%s)",
+		       used ? ", " : "", match.output.name, path_name(card->path),
+		       rank == RANK_NONE ? "no screen" : "connected");
 
 	if (rank <= search->rank || (*wanted && strcasecmp(wanted, match.output.name) != 0) ||
 	    (*search->card_path && strcmp(search->card_path, card->path) != 0))
@@ -143,23 +135,17 @@ static void search_connector(struct search *search, struct kms_card *card,
 	search->rank = rank;
 }
 
-static drmModeConnector *read_connector(const struct search *search, const struct kms_card *card,
-					uint32_t id)
-{
-	drmModeConnector *known = drmModeGetConnectorCurrent(card->fd, id);
-	bool is_stale = search->query->rereads_screens && drmIsMaster(card->fd);
-	if (known && !is_stale && rank_of(search, card, known) != RANK_NONE)
-		return known;
-	drmModeFreeConnector(known);
-	return drmModeGetConnector(card->fd, id);
-}
-
 static void search_card(struct search *search, struct kms_card *card)
 {
 	drmModeRes *resources = drmModeGetResources(card->fd);
 	for (int i = 0; resources && i < resources->count_connectors; i++) {
-		drmModeConnector *connector =
-			read_connector(search, card, resources->connectors[i]);
+		uint32_t id = resources->connectors[i];
+		drmModeConnector *connector = drmModeGetConnectorCurrent(card->fd, id);
+		bool is_stale = search->query->rereads_screens && drmIsMaster(card->fd);
+		if (!connector || is_stale || rank_of(search, card, connector) == RANK_NONE) {
+			drmModeFreeConnector(connector);
+			connector = drmModeGetConnector(card->fd, id);
+		}
 		if (connector)
 			search_connector(search, card, resources, connector);
 		drmModeFreeConnector(connector);
