@@ -250,8 +250,3 @@ bool setting_equal(const struct setting *setting, const struct settings *a,
 	return memcmp((const char *)a + setting->offset, (const char *)b + setting->offset,
 		      setting->size) == 0;
 }
-
-void setting_copy(const struct setting *setting, struct settings *to, const struct settings *from)
-{
-	memcpy((char *)to + setting->offset, (const char *)from + setting->offset, setting->size);
-}

@@ -107,4 +107,3 @@ void setting_format(const struct setting *setting, const struct settings *settin
 void setting_describe_values(const struct setting *setting, char *text, size_t size);
 bool setting_equal(const struct setting *setting, const struct settings *a,
 		   const struct settings *b);
-void setting_copy(const struct setting *setting, struct settings *to, const struct settings *from);
