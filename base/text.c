@@ -2,7 +2,6 @@
 
 #include <ctype.h>
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -55,18 +54,14 @@ bool utf8_is_valid(const char *text, size_t size)
 	return true;
 }
 
-static bool is_control(uint32_t code_point)
-{
-	return code_point < 0x20 || (code_point >= 0x7f && code_point < 0xa0);
-}
-
 void text_make_printable(char *out, size_t size, const char *text)
 {
 	size_t used = 0;
 	for (size_t left = strlen(text); left > 0;) {
 		uint32_t code_point;
 		size_t length = utf8_decode(text, left, &code_point);
-		bool escape = length == 0 || is_control(code_point);
+		bool escape = length == 0 || code_point < 0x20 ||
+			      (code_point >= 0x7f && code_point < 0xa0);
 		size_t taken = escape ? 1 : length, written = escape ? 4 : length;
 		if (used + written >= size)
 			break;
@@ -117,4 +112,27 @@ bool text_to_number(const char *text, double *number)
 	char *end;
 	*number = strtod(text, &end);
 	return end != text && *end == '\0' && isfinite(*number);
+}
+
+bool text_decode_base64(char *text, size_t *size)
+{
+	static const char alphabet[] =
+		"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+	uint8_t values_plus_one[256] = { ['-'] = 63, ['_'] = 64 };
+	for (uint8_t i = 0; i < 64; i++)
+		values_plus_one[(uint8_t)alphabet[i]] = (uint8_t)(i + 1);
+	size_t decoded = 0;
+	uint32_t bits = 0, bit_count = 0;
+	for (size_t i = 0; i < *size && text[i] != '='; i++) {
+		uint8_t c = (uint8_t)text[i];
+		if (!values_plus_one[c] && isspace(c))
+			continue;
+		if (!values_plus_one[c])
+			return false;
+		bits = bits << 6 | (values_plus_one[c] - 1u);
+		if ((bit_count += 6) >= 8)
+			text[decoded++] = (char)(bits >> (bit_count -= 8));
+	}
+	*size = decoded;
+	return true;
 }

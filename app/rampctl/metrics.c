@@ -1,9 +1,10 @@
-#include "app/rampctl/metrics.h"
+/* The status in Prometheus's text format. */
+#include "app/rampctl/commands.h"
 
 #include <stdio.h>
 #include <string.h>
 
-#include "app/rampctl/print.h"
+#include "app/rampctl/client.h"
 #include "base/macros.h"
 #include "base/text.h"
 
@@ -85,8 +86,12 @@ static void print_metric(const struct metric *metric, const json_t *status)
 	}
 }
 
-static void print_info(const json_t *status)
+void metrics_print(const json_t *status)
 {
+	print_head("up", "Whether the daemon answered");
+	printf("rampd_up %d\n", status != NULL);
+	if (!status)
+		return;
 	static const char *const keys[] = { "version", "model", "look", "ramp" };
 	print_head("info", "What is shown, and by what");
 	print_label("rampd_info{", "renderer",
@@ -94,26 +99,12 @@ static void print_info(const json_t *status)
 	for (size_t i = 0; i < LENGTH(keys); i++)
 		print_label(",", keys[i], member_text(status, keys[i]));
 	puts("} 1");
-}
-
-static void print_display_state(const json_t *status)
-{
 	static const char *const states[] = { "lit", "off", "waiting" };
 	const char *state = member_text(json_object_get(status, "display"), "state");
 	print_head("display_state", "1 for the state that the display is in");
 	for (size_t i = 0; i < LENGTH(states); i++)
 		printf("rampd_display_state{state=\"%s\"} %d\n", states[i],
 		       strcmp(state, states[i]) == 0);
-}
-
-void metrics_print(const json_t *status)
-{
-	print_head("up", "Whether the daemon answered");
-	printf("rampd_up %d\n", status != NULL);
-	if (!status)
-		return;
-	print_info(status);
-	print_display_state(status);
 	print_head("problems", "Problems that 'rampctl status' lists");
 	printf("rampd_problems %zu\n", json_array_size(json_object_get(status, "problems")));
 	for (size_t i = 0; i < LENGTH(metrics); i++)

@@ -1,10 +1,10 @@
-#include "import/readers/caption/caption.h"
+#include "import/readers/readers.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 #include "import/readers/caption/canvas.h"
-#include "import/readers/caption/shaping.h"
+#include "import/readers/caption/lines.h"
 
 /* In ems. The margin holds most overhangs, so that the box seldom depends on the letters. */
 #define MARGIN 0.1
@@ -165,7 +165,7 @@ static bool paint(struct layout *layout, struct error *error)
 					 "the font '%s' is damaged; choose another",
 					 family ? family : "");
 	}
-	canvas_develop(&layout->canvas);
+	canvas_resolve(&layout->canvas);
 	return true;
 }
 

@@ -101,18 +101,6 @@ static bool parse_json(struct gltf *gltf, const char *text, size_t size)
 	return gltf_damaged(gltf, "line %d: %s", fault.line, fault.text);
 }
 
-/* Old exporters write names in the system's code page. The rest of such a file is sound. */
-static void replace_stray_bytes(struct buffer *text)
-{
-	uint32_t code_point;
-	for (size_t at = 0; at < text->size;) {
-		size_t length = utf8_decode(text->data + at, text->size - at, &code_point);
-		if (length == 0)
-			text->data[at] = '?';
-		at += MAX(length, 1);
-	}
-}
-
 static bool parse_text(struct gltf *gltf, struct gltf_bytes json)
 {
 	const char *bytes = (const char *)json.data;
@@ -123,25 +111,19 @@ static bool parse_text(struct gltf *gltf, struct gltf_bytes json)
 	if (!text_file_decode(bytes, json.size, &text, NULL) &&
 	    gltf_extend(gltf, &text, json.size)) {
 		memcpy(text.data, bytes, json.size);
-		replace_stray_bytes(&text);
+		/* Old exporters write names in the system's code page. The rest of such a file is
+		 * sound. */
+		uint32_t code_point;
+		for (size_t at = 0; at < text.size;) {
+			size_t length = utf8_decode(text.data + at, text.size - at, &code_point);
+			if (length == 0)
+				text.data[at] = '?';
+			at += MAX(length, 1);
+		}
 	}
 	bool parsed = !gltf->failed && parse_json(gltf, text.data, text.size);
 	buffer_finish(&text);
 	return parsed;
-}
-
-static bool check_version(struct gltf *gltf)
-{
-	const json_t *asset = json_object_get(gltf->root, "asset");
-	const char *version = gltf_text(asset, "version"), *least = gltf_text(asset, "minVersion");
-	if (!*version)
-		return gltf_fail(gltf, ERROR_BAD_FILE,
-				 "it states no glTF version; export it as glTF 2.0");
-	bool is_two = version[0] == '2' && (version[1] == '.' || version[1] == '\0');
-	if (is_two && (!*least || strcmp(least, "2.0") == 0))
-		return true;
-	return gltf_fail(gltf, ERROR_UNSUPPORTED, "it is glTF %.20s; export it as glTF 2.0",
-			 is_two ? least : version);
 }
 
 bool gltf_parse(struct gltf *gltf)
@@ -150,8 +132,17 @@ bool gltf_parse(struct gltf *gltf)
 	if (file.size == 0)
 		return gltf_fail(gltf, ERROR_BAD_FILE, "it is empty; copy or export it again");
 	bool is_binary = file.size >= 4 && memcmp(file.data, "glTF", 4) == 0;
-	if ((!is_binary || split_glb(gltf, file, &json)) && parse_text(gltf, json) &&
-	    check_version(gltf))
-		gltf_find_arrays(gltf);
+	if ((is_binary && !split_glb(gltf, file, &json)) || !parse_text(gltf, json))
+		return false;
+	const json_t *asset = json_object_get(gltf->root, "asset");
+	const char *version = gltf_text(asset, "version"), *least = gltf_text(asset, "minVersion");
+	if (!*version)
+		return gltf_fail(gltf, ERROR_BAD_FILE,
+				 "it states no glTF version; export it as glTF 2.0");
+	bool is_two = version[0] == '2' && (version[1] == '.' || version[1] == '\0');
+	if (!is_two || (*least && strcmp(least, "2.0") != 0))
+		return gltf_fail(gltf, ERROR_UNSUPPORTED, "it is glTF %.20s; export it as glTF 2.0",
+				 is_two ? least : version);
+	gltf_find_arrays(gltf);
 	return !gltf->failed;
 }

@@ -1,12 +1,8 @@
 #include "import/readers/gltf/texture.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-#include "import/readers/gltf/uri.h"
-#include "import/readers/gltf/view.h"
 
 #define MAX_IMAGES 4096
 

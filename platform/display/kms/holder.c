@@ -1,28 +1,14 @@
 #include "platform/display/kms/holder.h"
 
 #include <dirent.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "base/file.h"
 #include "base/text.h"
 #include "platform/display/kms/card.h"
-
-static bool read_name(const char *root, long pid, char *name, int size)
-{
-	char path[PATH_MAX];
-	(void)snprintf(path, sizeof(path), "%s/proc/%ld/comm", root, pid);
-	FILE *file = fopen(path, "re");
-	if (!file)
-		return false;
-	bool found = fgets(name, size, file);
-	(void)fclose(file);
-	if (found)
-		name[strcspn(name, "\n")] = '\0';
-	return found;
-}
 
 static bool has_open(const char *root, long pid, const char *card_path)
 {
@@ -41,26 +27,21 @@ static bool has_open(const char *root, long pid, const char *card_path)
 	return found;
 }
 
-static bool usually_holds_displays(const char *name)
+/* Other users' descriptors are hidden, and then a name is all that there is to go on. */
+static int evidence_against(const char *root, long pid, const char *name, const char *card_path)
 {
-	static const char *const names[] = {
+	static const char *const usual_holders[] = {
 		"Xorg",	    "cage",	    "gnome-shell", "kmscon",	"kmscube",
 		"kodi.bin", "kwin_wayland", "labwc",	   "plymouthd", "rampd",
 		"sway",	    "wayfire",	    "weston",
 	};
-	for (size_t i = 0; i < LENGTH(names); i++)
-		if (strcmp(name, names[i]) == 0)
-			return true;
-	return false;
-}
-
-/* Other users' descriptors are hidden, and then a name is all that there is to go on. */
-static int evidence_against(const char *root, long pid, const char *name, const char *card_path)
-{
 	/* These keep a copy of the descriptor on behalf of the real holder. */
 	if (strcmp(name, "systemd") == 0 || strcmp(name, "systemd-logind") == 0)
 		return 0;
-	return 2 * has_open(root, pid, card_path) + usually_holds_displays(name);
+	bool is_usual = false;
+	for (size_t i = 0; i < LENGTH(usual_holders); i++)
+		is_usual |= strcmp(name, usual_holders[i]) == 0;
+	return 2 * has_open(root, pid, card_path) + is_usual;
 }
 
 struct kms_holder kms_holder_find(const char *root, const char *card_path, long innocent)
@@ -75,8 +56,9 @@ struct kms_holder kms_holder_find(const char *root, const char *card_path, long 
 	for (struct dirent *entry; (entry = readdir(processes));) {
 		char name[sizeof(holder.name)];
 		long pid = strtol(entry->d_name, NULL, 10);
+		(void)snprintf(path, sizeof(path), "%s/proc/%ld/comm", root, pid);
 		if (pid <= 0 || pid == getpid() || pid == innocent ||
-		    !read_name(root, pid, name, sizeof(name)))
+		    !file_read_line(path, name, sizeof(name)))
 			continue;
 		int evidence = evidence_against(root, pid, name, card_path);
 		if (evidence > strongest) {
