@@ -97,10 +97,20 @@ bool library_check_name(const struct library_kind *kind, const char *name, struc
 				   "'%.200s' will not do: a name %s; choose another", name, fault);
 }
 
+bool library_builtin_yields(const struct library_kind *kind, const char *name)
+{
+	static const char *const looks_since_0_1[] = { "blueprint", "halftone", "manga",
+						       "true-color" };
+	for (size_t i = 0; kind->names == NAMES_LOOK && i < LENGTH(looks_since_0_1); i++)
+		if (strcasecmp(name, looks_since_0_1[i]) == 0)
+			return true;
+	return false;
+}
+
 bool library_name_is_taken(const struct library_kind *kind, const char *name)
 {
 	bool serves_as_ramp = kind->names == NAMES_RAMP || kind->borrows == NAMES_RAMP;
-	return embedded_find(kind->builtins, name) ||
+	return (embedded_find(kind->builtins, name) && !library_builtin_yields(kind, name)) ||
 	       (serves_as_ramp && (embedded_find(&builtin_ramps, name) ||
 				   strcasecmp(name, "next") == 0 || strcasecmp(name, "prev") == 0));
 }

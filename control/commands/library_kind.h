@@ -38,5 +38,8 @@ const struct library_kind *library_kind_for(const char *file, const struct libra
 					    struct error *error);
 /* Refuses what could not be a plain, visible file's name, or could not be typed as a value. */
 bool library_check_name(const struct library_kind *kind, const char *name, struct error *error);
+/* True of a built-in that is newer than the library: an entry of that name may be stored, and wins.
+ */
+bool library_builtin_yields(const struct library_kind *kind, const char *name);
 /* True if the name means something else, wherever one of the kind's could stand. */
 bool library_name_is_taken(const struct library_kind *kind, const char *name);

@@ -170,6 +170,9 @@ bool library_find(const char *root, const struct library_kind *kind, const char 
 	bool is_path = strchr(name, '/');
 	if (!is_path && search(root, kind, &nearest, path))
 		return true;
+	path[0] = '\0';
+	if (library_builtin_yields(kind, name))
+		return true;
 	if (is_path || library_extension(kind, name) || access(name, F_OK) == 0)
 		return path_format(path, error, "%s", name);
 	search(root, kind, &nearest, NULL);

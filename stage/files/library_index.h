@@ -27,6 +27,6 @@ int library_compare_names(const char *first, const char *second);
 bool library_folder(const char *root, const struct library_kind *kind, char path[PATH_MAX]);
 bool library_entry_path(const char *root, const struct library_kind *kind,
 			const struct library_entry *entry, char path[PATH_MAX]);
-/* The file for a name that is no built-in's: an entry of the library, or else a path. */
+/* The file for a name: an entry of the library, or else a path. Empty if a built-in serves. */
 bool library_find(const char *root, const struct library_kind *kind, const char *name,
 		  char path[PATH_MAX], struct error *error);

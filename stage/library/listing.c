@@ -110,12 +110,22 @@ static json_t *describe_builtin(const struct embedded_file *file, enum setting_n
 	return describe(file->name, "built-in", &swatch);
 }
 
+static bool is_hidden(const struct listing *listing, const struct library_kind *kind,
+		      const char *builtin)
+{
+	for (size_t i = 0; library_builtin_yields(kind, builtin) && i < count_of(listing); i++)
+		if (strcasecmp(entry_at(listing, i)->entry.name, builtin) == 0)
+			return true;
+	return false;
+}
+
 json_t *listing_describe(const struct listing *listing, const struct library_kind *kind)
 {
 	json_t *entries = json_array();
 	for (size_t i = 0; i < kind->builtins->count; i++)
-		json_array_append_new(entries,
-				      describe_builtin(&kind->builtins->files[i], kind->names));
+		if (!is_hidden(listing, kind, kind->builtins->files[i].name))
+			json_array_append_new(
+				entries, describe_builtin(&kind->builtins->files[i], kind->names));
 	for (size_t i = 0; i < count_of(listing); i++) {
 		const struct listed_entry *listed = entry_at(listing, i);
 		json_array_append_new(entries,

@@ -90,8 +90,13 @@ static bool make_caption(const struct making *making, struct error *error)
 
 static bool make_look(const struct making *making, struct error *error)
 {
-	return settings_file_read_look(&making->content->settings, making->path,
-				       &making->content->warnings, error);
+	struct content *content = making->content;
+	if (making->path)
+		return settings_file_read_look(&content->settings, making->path, &content->warnings,
+					       error);
+	content->settings.values =
+		look_parse(embedded_find(&builtin_looks, making->spec->names[0])->data, error);
+	return content->settings.values;
 }
 
 static bool make_playlist(const struct making *making, struct error *error)

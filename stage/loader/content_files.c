@@ -110,6 +110,8 @@ bool content_files_find(struct content_files *files, const struct content_key *k
 		if (!find_path(library_kind_of(library_names[spec->kind]), spec->names[i], library,
 			       watcher, path, error))
 			return false;
+		if (!path[0])
+			continue;
 		note_file(path, watcher, &files->version.named);
 		files->are_present &= access(path, R_OK) == 0;
 		file_probe(path);

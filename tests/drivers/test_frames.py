@@ -5,6 +5,7 @@ import re
 import pytest
 
 import boards
+from boards import LEAN_JOB
 from harness import ROOT, Daemon, wait_until
 
 # A look that has one of these settings draws more than one pass.
@@ -41,9 +42,12 @@ def tour(driver, folder):
     try:
         seen = {"status": daemon.status()}
         for look in LOOKS:
-            watch(daemon, driver, "set", "look", look, "spin", 20, "model.fade", 0)
+            watch(daemon, driver, "set", "look", look, "spin", 20, "model.fade", 0,
+                  "shadow.self", "off")
             seen[look, "steady"] = watch(daemon, driver, "status")
             seen[look, "switch"] = watch(daemon, driver, "ramp", "next")
+        watch(daemon, driver, "set", "look", "toon", "shadow.self", "on")
+        seen["shadow map"] = watch(daemon, driver, "status")
         seen["log"] = boards.Log(driver, daemon.log())
     finally:
         status = daemon.stop()
@@ -60,13 +64,13 @@ def headless(on_each_driver):
 def rendered(request, on_each_driver):
     return on_each_driver(lambda driver, folder: boards.rampd(
         driver, folder, "--render", "/dev/null", "--size", boards.SIZE,
-        "--set", f"look={request.param}"))
+        "--set", f"look={request.param}", "--set", "shadow.self=off"))
 
 
 def test_a_rendered_frame_is_one_lean_job(rendered, driver):
     frame = rendered(driver).frames()[-1]
     # Loading comes before it, and on panfrost an upload is a job of the texture's size.
-    assert [job for job in frame.jobs if job.size == boards.SIZE] == [boards.LEAN_JOB]
+    assert [job for job in frame.jobs if job.size == boards.SIZE] == [LEAN_JOB]
     assert [fault for fault in frame.shader_faults() if "AFBC write" not in fault] == []
 
 
@@ -84,7 +88,15 @@ def test_a_ramp_switch_adds_no_job_and_compiles_nothing(headless, driver, look):
     assert headless(driver)["log"].shaders, "the daemon's compiles must be visible"
     log = headless(driver)[look, "switch"]
     assert log.shaders == [] and log.complaints == []
-    assert set(log.jobs) == {boards.LEAN_JOB}
+    assert set(log.jobs) == {LEAN_JOB}
+
+
+def test_a_shadow_map_is_one_more_job_that_loads_nothing(headless, driver):
+    log = headless(driver)["shadow map"]
+    side = 1024 if driver in ("vc4", "lima") else 2048
+    depth_job = LEAN_JOB._replace(size=f"{side}x{side}", stores_depth=True)
+    assert {tuple(frame.jobs) for frame in log.frames()[1:]} == {(depth_job, LEAN_JOB)}
+    assert log.shaders == [] and log.complaints == []
 
 
 def test_the_profile_is_detected(headless, driver):

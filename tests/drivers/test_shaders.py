@@ -29,6 +29,13 @@ def test_the_budget_holds(variants, textbook, driver, name):
     assert count <= limit(BUDGETS[name], driver, textbook(driver)["good"].instructions("FRAGMENT"))
 
 
+@pytest.mark.parametrize("name", ["surface+PER_PIXEL", "surface+PER_PIXEL+ACCENTS"])
+def test_occlusion_costs_at_most_one_instruction(variants, driver, name):
+    without, folded = (variants(driver)[each].instructions("FRAGMENT")
+                       for each in (name, f"{name}+OCCLUSION"))
+    assert folded <= without + 1
+
+
 @pytest.mark.parametrize("name", [name for name in BUDGETS if BUDGETS[name].settings])
 def test_the_look_really_uses_the_variant(variants, name, tmp_path):
     # v3d compiles only what is drawn with, and its counts tell the variants apart.

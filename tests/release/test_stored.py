@@ -7,6 +7,7 @@ import pytest
 from PIL import ImageColor
 
 import stored
+from harness import wait_until
 
 
 @pytest.fixture
@@ -63,3 +64,32 @@ def test_an_edit_made_during_the_upgrade_wins_and_alone(open_shop, keys, reading
     values = stored.read_values(open_shop(), tmp_path, keys)
     assert {key: value for key, value in values.items() if value != "default"} == {
         **readings["tour"]["1: status"], "caption.size": "config: 3"}
+
+
+def test_no_newer_built_in_hides_a_stored_entry(release, start, tmp_path):
+    released = json.loads((release / "interface.json").read_text())["names"]
+    daemon = start()
+
+    def listed(kind, origin):
+        return [entry["name"] for entry in daemon.ok("list", kind)
+                if entry["origin"] == origin]
+
+    # Only looks know how to give way so far.
+    for kind in "models", "ramps", "images":
+        assert listed(kind, "built-in") == released[kind]
+    newer = sorted(set(listed("looks", "built-in")) - set(released["looks"]))
+    assert daemon.stop() == 0
+    folder = daemon.state / "library/looks"
+    folder.mkdir(parents=True, exist_ok=True)
+    for name in newer:
+        (folder / f"{name}.look").write_text("background = #123456\n")
+
+    daemon = start()
+    assert listed("looks", "library") == newer
+    assert listed("looks", "built-in") == released["looks"]
+    for name in newer:
+        daemon.ok("look", name)
+        assert tuple(daemon.picture()[0, 0]) == (0x12, 0x34, 0x56)
+        (folder / f"{name}.look").unlink()
+        wait_until(lambda: tuple(daemon.picture()[0, 0]) != (0x12, 0x34, 0x56))
+        assert daemon.status()["problems"] == []
