@@ -1,7 +1,7 @@
 /*
  * Preloaded into a headless rampd: each frame moves the event loop's clock on by one refresh, so
- * the next is due at once. Fades, saves and retries take as many frames as ever. Other threads
- * keep the true time, and with it the importer's time limit. preloads.py knows the layout.
+ * the next is due at once. Fades, saves and retries take as many frames as ever. Time limits keep
+ * the true time, as they are on other threads or on the coarse clock. preloads.py knows the layout.
  */
 #include <GLES2/gl2.h>
 #include <stdatomic.h>

@@ -87,7 +87,7 @@ def test_a_hotplugged_touch_screen_turns_the_model_and_taps_to_the_next_ramp(kio
     touch(vm, land(400, 400) + LIFT)
     wait_for(lambda: not is_like(screen(vm, "tapped"), before), "the next ramp", timeout=60)
     assert (is_background(screen(vm)) == is_background(before)).all()
-    assert status(vm)["ramp"] != "4-step" and vm.run("rampctl get ramp").stdout == "4-step\n"
+    assert vm.run("rampctl get ramp").stdout.strip() == status(vm)["ramp"] != "4-step"
 
     touch(vm, land(500, 500) + move(600, 600))
     vm.run("systemctl stop touchscreen; rm /run/touch")
