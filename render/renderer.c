@@ -8,6 +8,7 @@
 #include "render/passes/present.h"
 #include "render/passes/sky.h"
 #include "render/passes/sprites.h"
+#include "render/shadow/floor_shadow.h"
 
 /* The images of all but the model. Each is NULL if the scene has none. */
 struct pass_textures {
@@ -22,6 +23,7 @@ struct renderer {
 	struct pass_textures textures;
 	struct model_pass model;
 	struct backdrop_pass backdrop;
+	struct floor_shadow *shadow;
 	struct sprite_pass sprites;
 	struct present_pass present;
 	/* The last frame's, and during a cross-fade its picture. */
@@ -53,6 +55,7 @@ void renderer_destroy(struct renderer *renderer)
 	struct device *device = &renderer->device;
 	model_pass_finish(&renderer->model, device);
 	backdrop_pass_finish(&renderer->backdrop, device);
+	floor_shadow_destroy(renderer->shadow);
 	sprite_pass_finish(&renderer->sprites, device);
 	present_pass_finish(&renderer->present, device);
 	framebuffer_finish(&renderer->copy, device);
@@ -85,7 +88,7 @@ static bool plan_passes(struct pass_textures *textures, const struct planner *pl
 		    !programs_get(&planner->device->programs, needs[i].variant, error))
 			return false;
 	return backdrop_plan(planner, &textures->backdrop, error) &&
-	       overlay_plan(&textures->overlay, planner, error);
+	       floor_shadow_plan(planner, error) && overlay_plan(&textures->overlay, planner, error);
 }
 
 static void settle_copy(struct renderer *renderer, bool goes_ahead)
@@ -97,6 +100,15 @@ static void settle_copy(struct renderer *renderer, bool goes_ahead)
 	}
 	framebuffer_finish(&renderer->next_copy, &renderer->device);
 	renderer->has_next_copy = false;
+}
+
+static void settle_shadow(struct renderer *renderer, struct floor_shadow *next, bool goes_ahead)
+{
+	if (next == renderer->shadow)
+		return;
+	floor_shadow_destroy(goes_ahead ? renderer->shadow : next);
+	if (goes_ahead)
+		renderer->shadow = next;
 }
 
 bool renderer_prepare(struct renderer *renderer, const struct settings *settings,
@@ -115,10 +127,12 @@ bool renderer_prepare(struct renderer *renderer, const struct settings *settings
 	struct planner planner = { device, &renderer->images, settings, content };
 	struct pass_textures textures;
 	struct model_plan plan = { 0 };
+	struct floor_shadow *shadow = NULL;
 	bool ready = plan_passes(&textures, &planner, error) &&
 		     model_plan_init(&plan, &planner, error) &&
 		     image_textures_load(&renderer->images, device, error) &&
 		     backdrop_pass_prepare(&renderer->backdrop, &planner, error) &&
+		     floor_shadow_prepare(renderer->shadow, &planner, &shadow, error) &&
 		     sprite_pass_prepare(&renderer->sprites, &planner, error) &&
 		     plain_ramp_reserve(&renderer->present.gradient_map, device, content, RAMP_POST,
 					error) &&
@@ -126,6 +140,7 @@ bool renderer_prepare(struct renderer *renderer, const struct settings *settings
 	model_plan_finish(&plan);
 	device->units.budget = budget;
 	settle_copy(renderer, ready);
+	settle_shadow(renderer, shadow, ready);
 	if (!ready) {
 		image_textures_roll_back(&renderer->images, device);
 		if (old.name)
@@ -172,6 +187,7 @@ static void draw_scene(struct renderer *renderer, struct frame *frame)
 	const struct pass_textures *textures = &renderer->textures;
 	model_pass_draw_solid(&renderer->model, frame);
 	backdrop_pass_draw(&renderer->backdrop, frame, textures->backdrop);
+	floor_shadow_draw(renderer->shadow, frame);
 	model_pass_draw_blended(&renderer->model, frame);
 	if (textures->sprite)
 		sprite_pass_draw(&renderer->sprites, frame, &textures->sprite->texture);
@@ -199,6 +215,8 @@ void renderer_draw(struct renderer *renderer, const struct scene *scene,
 	device->draws = device->triangles = 0;
 	model_pass_update(&renderer->model, device, scene);
 	backdrop_pass_update(&renderer->backdrop, &frame);
+	floor_shadow_update(renderer->shadow, &frame, renderer->model.pose.pose,
+			    (vec2){ (float)canvas.width, (float)canvas.height });
 	plain_ramp_update(&renderer->sprites.ramp, &device->units, scene);
 	if (scene->fade_usec == 0)
 		framebuffer_finish(&renderer->copy, device);

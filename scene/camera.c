@@ -5,8 +5,6 @@
 /* The tangent of half the view's angle across the screen's shorter side: a long lens, 24 degrees.
  */
 #define LENS 0.2126f
-/* The share of the screen's width or height that the model may take. */
-#define FILL 0.86f
 
 /* The most that dot(direction, point) can be, at any point of the turning model. */
 static float reach(const struct model_info *model, vec3 direction)
@@ -56,14 +54,12 @@ static void project(struct camera *camera, const struct scene *scene, struct cam
 	float radius = (float)model->radius / MODEL_UNIT;
 	vec2 lens = { LENS * size[0] / shorter, LENS * size[1] / shorter };
 	struct framing framing =
-		fit(model, pitch, (vec2){ lens[0] * FILL, lens[1] * FILL }, perspective);
+		fit(model, pitch, (vec2){ lens[0] * CAMERA_FILL, lens[1] * CAMERA_FILL }, perspective);
 	float distance = fmaxf(framing.distance, 1.5f * radius);
 	/* Half of the view at the model's centre. */
 	glm_vec2_scale(lens, (perspective ? distance : framing.distance) / pose.zoom, lens);
 	float pixel_size = 2 * lens[0] / size[0];
-	/* The shadow reaches past the model. */
-	float depth = (settings->shadow > 0 ? 1.5f : 1.05f) * radius +
-		      2 * (float)settings->outline_width * pixel_size;
+	float depth = 1.05f * radius + 2 * (float)settings->outline_width * pixel_size;
 	if (perspective) {
 		float near = fmaxf(distance - depth, distance / 16), shrink = near / distance;
 		glm_frustum(-lens[0] * shrink, lens[0] * shrink, -lens[1] * shrink,
@@ -101,6 +97,12 @@ void camera_init(struct camera *camera, const struct scene *scene, const struct 
 	screen_place(screen, area, clip_from_area);
 	glm_mat4_mul(clip_from_area, clip_from_view, clip_from_view);
 	camera->height = area.height;
+	camera->zoom = pose.zoom;
+	for (int axis = 0; axis < 2; axis++) {
+		camera->area_in_clip[axis] = clip_from_area[3][axis];
+		camera->area_in_clip[2 + axis] =
+			fabsf(clip_from_area[0][axis] + clip_from_area[1][axis]);
+	}
 
 	glm_rotate_make(view_from_model, glm_rad(pose.pitch), GLM_XUP);
 	glm_rotate_y(view_from_model, -glm_rad(pose.yaw), view_from_model);

@@ -4,6 +4,9 @@
 #include "scene/scene.h"
 #include "scene/screen.h"
 
+/* The share of the area's width or height that the model may take. */
+#define CAMERA_FILL 0.86f
+
 struct camera {
 	/* Includes the screen's rotation. */
 	mat4 clip_from_model;
@@ -17,6 +20,10 @@ struct camera {
 	float pixel_size;
 	/* Of the area that the model is framed in. */
 	float height;
+	/* That area's middle, and half of its width and height. */
+	vec4 area_in_clip;
+	/* With a visitor's. */
+	float zoom;
 };
 
 /* Looks at the model's centre, from as near as keeps all of it in `area` through a whole turn. */

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "scene/animation/playback.h"
-#include "scene/shadow/footprint.h"
 #include "scene/phase.h"
 #include "scene/ramp/material_ramps.h"
 #include "scene/ramp/ramp_fade.h"
@@ -45,7 +44,6 @@ enum motion {
 /* What the settings name, loaded. All borrowed. What the picture does not use is NULL. */
 struct scene_content {
 	const struct model *model;
-	const struct footprint *footprint;
 	const struct ramp *ramps[RAMP_ROLE_COUNT];
 	const struct image *images[IMAGE_ROLE_COUNT];
 };

@@ -38,7 +38,6 @@ struct scene_content stage_preview(const struct stage *stage, const struct slot_
 			(plan->replaces[id] ? plan->slots : stage->slots)[id].shown;
 		if (content && id == SLOT_MODEL) {
 			view.model = content->model;
-			view.footprint = content->footprint;
 		} else if (content && id < SLOT_IMAGE) {
 			view.ramps[id - SLOT_RAMP] = &content->ramp;
 		} else if (content) {

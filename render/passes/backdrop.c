@@ -6,9 +6,6 @@
 #include "render/passes/sky.h"
 #include "scene/ramp/gradient.h"
 
-/* Keeps the shadow off the underside of a flat model. */
-#define SHADOW_DROP 0.004f
-
 bool backdrop_plan(const struct planner *planner, const struct image_texture **texture,
 		   struct error *error)
 {
@@ -21,30 +18,14 @@ bool backdrop_plan(const struct planner *planner, const struct image_texture **t
 				       SAMPLING_CLAMPED(FILTER_MIPMAP));
 	struct variant variant = { is_sky ? SHADER_SKY : SHADER_IMAGE,
 				   settings->backdrop == BACKDROP_FISHEYE ? FEATURE_FISHEYE : 0 };
-	return (settings->backdrop == BACKDROP_COLOR || programs_get(programs, variant, error)) &&
-	       (settings->shadow == 0 ||
-		programs_get(programs, (struct variant){ SHADER_IMAGE, FEATURE_COVERAGE }, error));
-}
-
-static bool has_shadow(const struct settings *settings, const struct scene_content *content)
-{
-	return settings->shadow > 0 && settings->model_visible && content->footprint;
+	return settings->backdrop == BACKDROP_COLOR || programs_get(programs, variant, error);
 }
 
 bool backdrop_pass_prepare(struct backdrop_pass *pass, const struct planner *planner,
 			   struct error *error)
 {
-	static const struct texture_format shadow = { .width = FOOTPRINT_SIDE,
-						      .height = FOOTPRINT_SIDE,
-						      .channels = 1,
-						      .is_essential = true };
-	/* Forgotten now, as a later footprint may lie where this one did. */
-	if (pass->footprint != planner->content->footprint || !pass->shadow.name)
-		pass->footprint = NULL;
-	return (!has_shadow(planner->settings, planner->content) ||
-		device_reserve_texture(planner->device, &pass->shadow, &shadow, error)) &&
-	       (planner->settings->backdrop != BACKDROP_FISHEYE || pass->disc.vertices ||
-		sky_disc_init(&pass->disc, error));
+	return planner->settings->backdrop != BACKDROP_FISHEYE || pass->disc.vertices ||
+	       sky_disc_init(&pass->disc, error);
 }
 
 /* Dithered beforehand, with a row for each row of pixels, so that drawing it is one fetch. */
@@ -93,12 +74,6 @@ void backdrop_pass_update(struct backdrop_pass *pass, const struct frame *frame)
 		update_gradient(pass, frame);
 	else
 		texture_finish(units, &pass->gradient);
-	if (!has_shadow(&scene->settings, &scene->content))
-		texture_finish(units, &pass->shadow);
-	if (pass->shadow.name && pass->footprint != scene->content.footprint) {
-		pass->footprint = scene->content.footprint;
-		texture_upload(units, &pass->shadow, pass->footprint->texels);
-	}
 	if (scene->settings.backdrop != BACKDROP_FISHEYE)
 		gpu_mesh_finish(&pass->disc);
 }
@@ -141,26 +116,6 @@ static void draw_image(struct frame *frame, const struct image_texture *texture)
 	draw_behind(frame, &texture->texture, area, uv);
 }
 
-static void draw_shadow(const struct backdrop_pass *pass, struct frame *frame)
-{
-	const struct settings *settings = &frame->scene->settings;
-	float reach = pass->footprint->reach * MODEL_UNIT, strength = (float)settings->shadow;
-	float floor = (float)pass->footprint->floor - SHADOW_DROP * MODEL_UNIT;
-	mat4 quad = { { reach, 0, 0, 0 },
-		      { 0, 0, -reach, 0 },
-		      { 0, 1, 0, 0 },
-		      { (float)pass->footprint->centre[0], floor, (float)pass->footprint->centre[1],
-			1 } };
-	glm_mat4_mul(frame->clip_from_vertex, quad, quad);
-	device_set_raster(frame->device, (struct raster_state){ GL_LEQUAL, true,
-								BLENDING_PREMULTIPLIED, GL_BACK });
-	const struct program *program =
-		device_use_variant(frame->device, SHADER_IMAGE, FEATURE_COVERAGE);
-	gl_set_color(program->uniforms.first_color, settings->shadow_color, strength, strength);
-	device_sample(frame->device, SAMPLER_image, &pass->shadow);
-	quad_draw(frame->quad, frame->device, quad, UV_MAP_WHOLE);
-}
-
 void backdrop_pass_draw(const struct backdrop_pass *pass, struct frame *frame,
 			const struct image_texture *texture)
 {
@@ -175,13 +130,10 @@ void backdrop_pass_draw(const struct backdrop_pass *pass, struct frame *frame,
 		sky_draw(frame, &texture->texture);
 	else if (texture && pass->disc.vertices)
 		sky_draw_fisheye(frame, &texture->texture, &pass->disc);
-	if (pass->shadow.name)
-		draw_shadow(pass, frame);
 }
 
 void backdrop_pass_finish(struct backdrop_pass *pass, struct device *device)
 {
 	gpu_mesh_finish(&pass->disc);
 	texture_finish(&device->units, &pass->gradient);
-	texture_finish(&device->units, &pass->shadow);
 }

@@ -1,4 +1,4 @@
-/* What is behind and beneath the model: a gradient, an image or a sky, and the shadow. */
+/* What is behind the model: a gradient, an image or a sky. */
 #pragma once
 
 #include "render/frame.h"
@@ -8,12 +8,11 @@
 /* Zeroed, it is ready. */
 struct backdrop_pass {
 	struct gpu_mesh disc;
-	struct texture gradient, shadow;
-	/* What those two hold. */
+	struct texture gradient;
+	/* What that holds. */
 	uint64_t gradient_version;
 	struct color gradient_tint;
 	int gradient_rows;
-	const struct footprint *footprint;
 	/* Of the gradient. */
 	struct retry retry;
 };

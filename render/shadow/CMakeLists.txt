@@ -1,1 +1,1 @@
-
+target_sources(render PRIVATE floor_shadow.c)

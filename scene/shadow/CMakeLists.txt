@@ -1,1 +1,1 @@
-target_sources(scene PRIVATE footprint.c)
+target_sources(scene PRIVATE caster.c floor_projection.c shadow_mesh.c)

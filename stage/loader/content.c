@@ -32,9 +32,6 @@ static bool make_model(const struct making *making, struct error *error)
 				  embedded_find(&builtin_models, making->spec->names[0]), error);
 	if (!content->model)
 		return false;
-	/* Without the memory for a footprint there is just no shadow. */
-	if ((content->footprint = malloc(sizeof *content->footprint)))
-		footprint_init(content->footprint, content->model);
 	buffer_append_text(&content->warnings, content->model->warnings);
 	return true;
 }
@@ -149,7 +146,6 @@ void content_hold(struct content **holder, struct content *content)
 	if (!old || --old->references > 0)
 		return;
 	model_destroy(old->model);
-	free(old->footprint);
 	ramp_finish(&old->ramp);
 	image_asset_destroy(old->image);
 	settings_file_finish(&old->settings);

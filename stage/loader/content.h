@@ -10,7 +10,6 @@ struct content {
 	/* Counted on the loop's thread alone. */
 	unsigned references;
 	struct model *model;
-	struct footprint *footprint;
 	struct ramp ramp;
 	struct image_asset *image;
 	/* A look, or the configuration. */

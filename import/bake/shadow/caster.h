@@ -3,5 +3,5 @@
 #include "base/buffer.h"
 #include "base/error.h"
 
-/* Adds SECTION_CASTER to a complete model asset. Failure empties it. */
+/* Adds the caster (scene/shadow/caster.h) to a complete model asset. Failure empties it. */
 bool caster_bake(struct buffer *asset, struct error *error);
