@@ -6,7 +6,7 @@
 
 #define SHADOW_MAX_TRIANGLES 4000
 /* In pixels, along a row or a column. */
-#define SHADOW_FRINGE_WIDTH 1.5f
+#define SHADOW_FRINGE_WIDTH 1.0f
 
 struct shadow_vertex {
 	/* In pixels from the middle of the target. */

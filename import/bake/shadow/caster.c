@@ -7,6 +7,8 @@
 #include "scene/asset/asset.h"
 
 #define MAX_INDICES (3 * (size_t)CASTER_MAX_TRIANGLES)
+/* Bounds the time that pruning takes. */
+#define PRUNED_INDICES (8 * MAX_INDICES)
 /* Shares of the model's size: half a pixel at 1080p, and as much as still leaves its shape. */
 #define UNSEEN_ERROR 0.0005f
 #define WORST_ERROR 0.03f
@@ -33,22 +35,29 @@ static bool collapse(struct caster_draft *draft, size_t target, float error)
 }
 
 /* Merging by a grid ignores what is joined to what, and so always reaches the limit. */
-static bool cluster(struct caster_draft *draft)
+static bool cluster(struct caster_draft *draft, size_t target)
 {
-	if (draft->index_count <= MAX_INDICES)
+	if (draft->index_count <= target)
 		return true;
 	size_t count = meshopt_simplifySloppy(draft->indices, draft->indices, draft->index_count,
 					      draft->points->position, draft->point_count,
-					      sizeof *draft->points, MAX_INDICES, 1, NULL);
-	draft->index_count = MIN(count, MAX_INDICES);
+					      sizeof *draft->points, target, 1, NULL);
+	draft->index_count = MIN(count, target);
 	return tidy(draft);
+}
+
+static bool reduce(struct caster_draft *draft, size_t target)
+{
+	return collapse(draft, target, WORST_ERROR) && cluster(draft, target);
 }
 
 /* What moves keeps all that it may, as no one shape shows which points its poses need. */
 static bool simplify(struct caster_draft *draft, bool moves)
 {
-	return tidy(draft) && collapse(draft, MAX_INDICES, WORST_ERROR) && cluster(draft) &&
-	       (moves || collapse(draft, 0, UNSEEN_ERROR));
+	if (moves)
+		return tidy(draft) && reduce(draft, MAX_INDICES);
+	return tidy(draft) && reduce(draft, PRUNED_INDICES) && caster_prune(draft) && tidy(draft) &&
+	       reduce(draft, MAX_INDICES) && collapse(draft, 0, UNSEEN_ERROR);
 }
 
 static void write_sections(const struct caster_draft *draft, struct buffer *asset)

@@ -27,5 +27,7 @@ bool caster_blocks_light(const struct model *model, const struct model_part *par
 			 const uint16_t indices[3]);
 /* Drops triangles with a repeated point, and all but the first on the same three points. */
 bool caster_drop_repeats(struct caster_draft *draft);
+/* Drops connected pieces whose shadow is always within that of others. None of it may move. */
+bool caster_prune(struct caster_draft *draft);
 /* Finds the edges, and puts closed surfaces first. The draft must be within the caster's limit. */
 bool caster_connect(struct caster_draft *draft);
