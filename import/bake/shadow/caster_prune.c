@@ -10,7 +10,7 @@
 #include "scene/shadow/floor_projection.h"
 
 #define LIGHTS 24
-#define SIDE 384
+#define SIDE 192
 #define GOLDEN_ANGLE 2.39996f
 
 enum mark {
