@@ -88,7 +88,8 @@ static bool plan_passes(struct pass_textures *textures, const struct planner *pl
 		    !programs_get(&planner->device->programs, needs[i].variant, error))
 			return false;
 	return backdrop_plan(planner, &textures->backdrop, error) &&
-	       floor_shadow_plan(planner, error) && overlay_plan(&textures->overlay, planner, error);
+	       floor_shadow_plan(planner, error) &&
+	       overlay_plan(&textures->overlay, planner, error);
 }
 
 static void settle_copy(struct renderer *renderer, bool goes_ahead)

@@ -53,8 +53,8 @@ static void project(struct camera *camera, const struct scene *scene, struct cam
 	float shorter = fminf(size[0], size[1]), pitch = glm_rad(pose.pitch);
 	float radius = (float)model->radius / MODEL_UNIT;
 	vec2 lens = { LENS * size[0] / shorter, LENS * size[1] / shorter };
-	struct framing framing =
-		fit(model, pitch, (vec2){ lens[0] * CAMERA_FILL, lens[1] * CAMERA_FILL }, perspective);
+	struct framing framing = fit(
+		model, pitch, (vec2){ lens[0] * CAMERA_FILL, lens[1] * CAMERA_FILL }, perspective);
 	float distance = fmaxf(framing.distance, 1.5f * radius);
 	/* Half of the view at the model's centre. */
 	glm_vec2_scale(lens, (perspective ? distance : framing.distance) / pose.zoom, lens);

@@ -127,7 +127,8 @@ void floor_shadow_draw(const struct floor_shadow *shadow, struct frame *frame)
 	const struct program *program = device_use_variant(device, SHADER_SHADOW, 0);
 	gl_set_color(program->uniforms.first_color, frame->scene->settings.shadow_color,
 		     shadow->strength, shadow->strength);
-	glUniformMatrix4fv(program->uniforms.clip_from_model, 1, GL_FALSE, shadow->clip_from_pixel[0]);
+	glUniformMatrix4fv(program->uniforms.clip_from_model, 1, GL_FALSE,
+			   shadow->clip_from_pixel[0]);
 	set_fade(program, frame);
 	gpu_mesh_bind(&shadow->ring[shadow->newest]);
 	glVertexAttribPointer(ATTRIBUTE_position, 3, GL_FLOAT, GL_FALSE, 0, NULL);

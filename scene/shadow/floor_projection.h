@@ -9,7 +9,8 @@
 struct floor_projection {
 	/* The floor's y. What is lower casts as if it lay on the floor. */
 	int32_t floor;
-	/* From a baked (x, height above the floor, z, 1) to pixels from the middle, as x, y and w. */
+	/* From a baked (x, height above the floor, z, 1) to pixels from the middle, as x, y and w.
+	 */
 	vec4 rows[3];
 	/* From 1, down to 0 as the camera comes level with the floor. */
 	float visibility;

@@ -46,13 +46,16 @@ static void project_points(struct shadow_vertex *restrict vertices, const struct
 	const vec4 *rows = projection->rows;
 	for (size_t i = 0; i < caster->header.point_count; i++) {
 		const struct caster_point *point = &caster->points[i];
-		const int16_t *at = point->posed ? pose[point->posed - 1].position : point->position;
+		const int16_t *at =
+			point->posed ? pose[point->posed - 1].position : point->position;
 		float x = at[0], height = (float)MAX(at[1] - projection->floor, 0), z = at[2];
 		float w = rows[2][0] * x + rows[2][1] * height + rows[2][2] * z + rows[2][3];
 		float scale = 1 / MAX(w, LEAST_W);
 		vertices[i] = (struct shadow_vertex){
-			(rows[0][0] * x + rows[0][1] * height + rows[0][2] * z + rows[0][3]) * scale,
-			(rows[1][0] * x + rows[1][1] * height + rows[1][2] * z + rows[1][3]) * scale,
+			(rows[0][0] * x + rows[0][1] * height + rows[0][2] * z + rows[0][3]) *
+				scale,
+			(rows[1][0] * x + rows[1][1] * height + rows[1][2] * z + rows[1][3]) *
+				scale,
 			1,
 		};
 	}

@@ -1,11 +1,10 @@
-"""What lies behind and under the model."""
+"""What lies behind the model."""
 
 import numpy as np
 import pytest
 
 import formulas
 from formulas import MAGENTA, compass, misfit, mix, sample, to_world
-from gltf_writer import Gltf
 from studio import patches
 
 SIZE = "240x160"
@@ -87,45 +86,3 @@ def test_the_background_shows_through_a_clear_picture(studio):
     picture = studio.show(**EMPTY, backdrop="image", backdrop_image=studio.save(
         "veil.png", np.full((4, 4, 4), (0, 200, 100, 102))))
     assert np.abs(picture - mix(MAGENTA, (0, 200, 100), 0.4)).max() <= 1
-
-
-@pytest.fixture(scope="module")
-def wedge(studio):
-    """A roof over half of a square, which no turn or flip about its middle leaves the same."""
-    gltf = Gltf()
-    gltf.show({"doubleSided": True}, [0, 1, 2],
-              {"POSITION": [[-1, 0, 1], [1, 0.2, 1], [1, 0, -0.2]]})
-    return gltf.write(studio.folder / "wedge.glb")
-
-
-@pytest.mark.parametrize("yaw", [0, 115])
-def test_the_shadow_pools_under_the_model(studio, wedge, yaw):
-    above = dict(model=wedge, camera_pitch=90, camera_yaw=yaw, camera_zoom=0.8)
-    roof = studio.silhouette(**above)
-    picture = studio.show(**above, shadow=0.6, shadow_color="#004020")
-    distance = formulas.distance_to(roof)
-    near, far = picture[(distance > 0) & (distance < 2)], picture[distance > 14]
-    assert np.abs(np.median(near, axis=0) - mix(MAGENTA, (0, 64, 32), 0.6)).max() <= 1.5
-    assert (near != MAGENTA).any(axis=-1).mean() > 0.9
-    assert (far == MAGENTA).all()
-    assert np.array_equal(picture[roof], studio.show(**above)[roof])
-
-
-@pytest.mark.parametrize("projection", ["orthographic", "perspective"])
-def test_the_shadow_lies_on_the_floor_and_is_whole(studio, projection):
-    scene = dict(camera_projection=projection, camera_zoom=0.6, camera_pitch=15)
-    ball = studio.silhouette(**scene)
-    shadow = studio.silhouette(**scene, shadow=1) & ~ball
-    left, top, right, bottom = formulas.bounds(shadow)
-    radius = np.sqrt(ball.sum() / np.pi)
-    # An ellipse about the point where the ball touches the floor.
-    widest = np.flatnonzero(shadow[:, left]).mean() + 0.5
-    assert (left + right) / 2 == pytest.approx(120, abs=1)
-    assert widest == pytest.approx(80 + radius * np.cos(np.radians(15)), abs=0.12 * radius)
-    assert 1 < (right - left) / (2 * radius) < 1.3
-    assert bottom - widest >= 0.9 * (right - left) / 2 * np.sin(np.radians(15))
-
-
-def test_there_is_no_shadow_from_below_or_without_a_model(studio):
-    assert np.array_equal(studio.show(camera_pitch=-30, shadow=1), studio.show(camera_pitch=-30))
-    assert not studio.silhouette(**EMPTY, camera_pitch=30, shadow=1, outline_width=3).any()

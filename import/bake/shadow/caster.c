@@ -28,9 +28,9 @@ static bool collapse(struct caster_draft *draft, size_t target, float error)
 {
 	if (draft->index_count <= target)
 		return true;
-	draft->index_count = meshopt_simplify(
-		draft->indices, draft->indices, draft->index_count, draft->points->position,
-		draft->point_count, sizeof *draft->points, target, error, 0, NULL);
+	draft->index_count = meshopt_simplify(draft->indices, draft->indices, draft->index_count,
+					      draft->points->position, draft->point_count,
+					      sizeof *draft->points, target, error, 0, NULL);
 	return tidy(draft);
 }
 

@@ -70,7 +70,8 @@ static void add_triangles(struct caster_draft *draft, const struct model *model)
 	for (const struct model_part *part = model->parts; part < model->parts + model->part_count;
 	     part++)
 		for (uint32_t first = 0; first < part->surface.index_count; first += 3) {
-			const uint16_t *indices = model->indices + part->surface.first_index + first;
+			const uint16_t *indices =
+				model->indices + part->surface.first_index + first;
 			if (!caster_blocks_light(model, part, indices))
 				continue;
 			for (size_t i = 0; i < 3; i++)
@@ -92,9 +93,9 @@ bool caster_gather(struct caster_draft *draft, const struct model *model)
 	}
 	if (gathered) {
 		add_triangles(draft, model);
-		meshopt_generateShadowIndexBuffer(draft->indices, draft->indices, draft->index_count,
-						  paths, model->vertex_count, sizeof *paths,
-						  sizeof *paths);
+		meshopt_generateShadowIndexBuffer(draft->indices, draft->indices,
+						  draft->index_count, paths, model->vertex_count,
+						  sizeof *paths, sizeof *paths);
 	}
 	free(paths);
 	return gathered;

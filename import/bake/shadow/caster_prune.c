@@ -195,8 +195,8 @@ bool caster_prune(struct caster_draft *draft)
 	if (has_room)
 		sort_by_piece(draft, links, triangles);
 	if (has_room && triangles[0].piece != triangles[count - 1].piece)
-		keep_what_shows(draft, (struct piece){ draft->points, triangles, triangles + count },
-				maps);
+		keep_what_shows(
+			draft, (struct piece){ draft->points, triangles, triangles + count }, maps);
 	free(links);
 	free(triangles);
 	free(maps);

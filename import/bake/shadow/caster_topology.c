@@ -52,10 +52,9 @@ static void list_edges(const struct caster_draft *draft, struct sorted_edge *edg
 	for (size_t i = 0; i < draft->index_count; i++) {
 		uint16_t from = (uint16_t)draft->indices[i];
 		uint16_t to = (uint16_t)draft->indices[i % 3 == 2 ? i - 2 : i + 1];
-		edges[i] = (struct sorted_edge){
-			(uint64_t)MIN(from, to) << 16 | MAX(from, to),
-			{ { from, to }, { (uint16_t)(i / 3), CASTER_NO_TRIANGLE } }
-		};
+		edges[i] = (struct sorted_edge){ (uint64_t)MIN(from, to) << 16 | MAX(from, to),
+						 { { from, to },
+						   { (uint16_t)(i / 3), CASTER_NO_TRIANGLE } } };
 	}
 	qsort(edges, draft->index_count, sizeof *edges, compare_edges);
 }
