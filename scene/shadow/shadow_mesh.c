@@ -61,19 +61,25 @@ static void project_points(struct shadow_vertex *restrict vertices, const struct
 	}
 }
 
-static void add_triangle(struct shadow_mesh *mesh, uint16_t a, uint16_t b, uint16_t c)
+static uint16_t *write_triangle(uint16_t *indices, uint16_t a, uint16_t b, uint16_t c)
 {
-	uint16_t *indices = mesh->indices + mesh->index_count;
 	indices[0] = a;
 	indices[1] = b;
 	indices[2] = c;
+	return indices + 3;
+}
+
+static void add_triangle(struct shadow_mesh *mesh, uint16_t a, uint16_t b, uint16_t c)
+{
+	write_triangle(mesh->indices + mesh->index_count, a, b, c);
 	mesh->index_count += 3;
 }
 
 /* Half of a closed surface covers all of its shadow. */
-static void add_body(struct shadow_mesh *mesh, const struct caster *caster)
+static void write_body(struct shadow_mesh *mesh, const struct caster *caster)
 {
 	const struct shadow_vertex *vertices = mesh->vertices;
+	uint16_t *next = mesh->indices;
 	for (size_t i = 0; i < caster->header.triangle_count; i++) {
 		const uint16_t *points = caster->triangles[i].points;
 		const struct shadow_vertex *a = &vertices[points[0]], *b = &vertices[points[1]],
@@ -82,8 +88,9 @@ static void add_body(struct shadow_mesh *mesh, const struct caster *caster)
 			(b->x - a->x) * (c->y - a->y) > (b->y - a->y) * (c->x - a->x);
 		mesh->is_anticlockwise[i] = is_anticlockwise;
 		if (is_anticlockwise || i >= caster->header.closed_count)
-			add_triangle(mesh, points[0], points[1], points[2]);
+			next = write_triangle(next, points[0], points[1], points[2]);
 	}
+	mesh->index_count = (size_t)(next - mesh->indices);
 }
 
 /* Also closes the corner between this side of the point and those next to it. */
@@ -128,8 +135,8 @@ static void add_fringe(struct shadow_mesh *mesh, const struct caster *caster)
 	const size_t strip_with_corners = 6;
 	const bool *is_anticlockwise = mesh->is_anticlockwise;
 	memset(mesh->outer, 0, caster->header.point_count * sizeof *mesh->outer);
-	for (size_t i = 0; i < caster->edge_count; i++) {
-		const struct caster_edge *edge = &caster->edges[i];
+	const struct caster_edge *end = caster->edges + caster->edge_count;
+	for (const struct caster_edge *edge = caster->edges; edge < end; edge++) {
 		bool runs_forward = is_anticlockwise[edge->triangles[0]];
 		if (edge->triangles[1] != CASTER_NO_TRIANGLE &&
 		    is_anticlockwise[edge->triangles[1]] == runs_forward)
@@ -145,7 +152,6 @@ void shadow_mesh_update(struct shadow_mesh *mesh, const struct caster *caster,
 {
 	project_points(mesh->vertices, caster, pose, projection);
 	mesh->vertex_count = caster->header.point_count;
-	mesh->index_count = 0;
-	add_body(mesh, caster);
+	write_body(mesh, caster);
 	add_fringe(mesh, caster);
 }

@@ -154,8 +154,8 @@ def test_it_turns_with_the_screen(studio, box):
 def test_its_edge_is_covered_in_proportion(studio, box, shape):
     model = box if shape == "box" else studio.square
     body, coverage = cast(studio, model=model, light=(0, 1, -0.3), camera_yaw=20, camera_pitch=35,
-                          camera_zoom=0.6)
-    columns = np.arange(190, 215)
+                          camera_zoom=0.5)
+    columns = np.arange(188, 212)
     reach = (coverage + body)[150:, columns].sum(axis=0)
     line = np.polyfit(columns, reach, 1)
     assert (coverage[:, columns].sum(axis=0) > 10).all()
@@ -189,9 +189,9 @@ def test_the_clear_half_of_a_mask_casts_nothing(studio):
     def area(right_alpha):
         gltf = Gltf()
         texture = gltf.texture([[(0, 255, 0, 255)] * 8 + [(0, 255, 0, right_alpha)] * 8])
+        material = {"alphaMode": "MASK", "pbrMetallicRoughness": {"baseColorTexture": texture}}
         for left in 0, 1:
-            gltf.square({"alphaMode": "MASK", "pbrMetallicRoughness": {"baseColorTexture": texture}},
-                        {"translation": [2 * left, 0, 0]},
+            gltf.square(material, {"translation": [2 * left, 0, 0]},
                         TEXCOORD_0=np.array([[0, 0], [0, 1], [0.5, 1], [0.5, 0]]) + (left / 2, 0))
         model = gltf.write(studio.folder / f"mask{right_alpha}.glb")
         coverage = cast(studio, model=model, light=(0, 1, -1), **VIEW)[1]

@@ -25,7 +25,7 @@ struct piece_triangle {
 	uint32_t piece, points[3];
 };
 
-struct shadow_map {
+struct shadow_grid {
 	/* From a point to a texel, which is never on the border. */
 	vec3 rows[2];
 	uint8_t texels[SIDE][SIDE];
@@ -36,24 +36,24 @@ struct piece {
 	const struct piece_triangle *first, *end;
 };
 
-static void aim(struct shadow_map *map, int light, float radius)
+static void aim(struct shadow_grid *grid, int light, float radius)
 {
 	float length = SHADOW_MAX_LENGTH * sqrtf((float)light / (LIGHTS - 1));
 	float angle = GOLDEN_ANGLE * (float)light;
-	glm_vec3_copy((vec3){ -sinf(angle), 0, cosf(angle) }, map->rows[0]);
-	glm_vec3_copy((vec3){ cosf(angle), length, sinf(angle) }, map->rows[1]);
+	glm_vec3_copy((vec3){ -sinf(angle), 0, cosf(angle) }, grid->rows[0]);
+	glm_vec3_copy((vec3){ cosf(angle), length, sinf(angle) }, grid->rows[1]);
 	for (int row = 0; row < 2; row++)
-		glm_vec3_scale_as(map->rows[row], (SIDE / 2.0f - 2) / radius, map->rows[row]);
+		glm_vec3_scale_as(grid->rows[row], (SIDE / 2.0f - 2) / radius, grid->rows[row]);
 }
 
-static void place_corners(struct shadow_map *map, const struct draft_point *points,
+static void place_corners(struct shadow_grid *grid, const struct draft_point *points,
 			  const uint32_t indices[3], vec2 corners[3])
 {
 	for (int i = 0; i < 3; i++)
 		for (int row = 0; row < 2; row++)
 			corners[i][row] =
 				SIDE / 2.0f +
-				glm_vec3_dot(map->rows[row], (float *)points[indices[i]].position);
+				glm_vec3_dot(grid->rows[row], (float *)points[indices[i]].position);
 }
 
 /* Whether the triangle crosses row `y`, and if so the first and the last texel that it covers. */
@@ -74,23 +74,23 @@ static bool find_span(vec2 corners[3], int y, int span[2])
 }
 
 /* The outline may lose a texel, but no more, and no hole may open. */
-static bool is_missed(const struct shadow_map *map, int x, int y)
+static bool is_missed(const struct shadow_grid *grid, int x, int y)
 {
-	const uint8_t *at = &map->texels[0][0] + y * SIDE + x;
+	const uint8_t *at = &grid->texels[0][0] + y * SIDE + x;
 	return !(*at & MARK_KEPT) && (at[-1] & at[1] & at[-SIDE] & at[SIDE] & MARK_ALL ||
 				      !((at[-1] | at[1] | at[-SIDE] | at[SIDE]) & MARK_KEPT));
 }
 
 /* Marks the piece's texels. With no `mark`, it returns whether any of them would be missed. */
-static bool scan(struct shadow_map *map, struct piece piece, uint8_t mark)
+static bool scan(struct shadow_grid *grid, struct piece piece, uint8_t mark)
 {
 	for (const struct piece_triangle *triangle = piece.first; triangle < piece.end;
 	     triangle++) {
 		vec2 at[3];
-		place_corners(map, piece.points, triangle->points, at);
+		place_corners(grid, piece.points, triangle->points, at);
 		/* A wire may pass between all texels. */
 		for (int i = 0; !mark && i < 3; i++)
-			if (is_missed(map, (int)(at[i][0] + 0.5f), (int)(at[i][1] + 0.5f)))
+			if (is_missed(grid, (int)(at[i][0] + 0.5f), (int)(at[i][1] + 0.5f)))
 				return true;
 		int top = (int)MAX(at[0][1], MAX(at[1][1], at[2][1])), span[2];
 		for (int y = (int)MIN(at[0][1], MIN(at[1][1], at[2][1])); y <= top; y++) {
@@ -98,8 +98,8 @@ static bool scan(struct shadow_map *map, struct piece piece, uint8_t mark)
 				continue;
 			for (int x = span[0]; x <= span[1]; x++)
 				if (mark)
-					map->texels[y][x] |= mark;
-				else if (is_missed(map, x, y))
+					grid->texels[y][x] |= mark;
+				else if (is_missed(grid, x, y))
 					return true;
 		}
 	}
@@ -156,14 +156,14 @@ static void sort_by_piece(struct caster_draft *draft, struct point_links *links,
 	qsort(triangles, count, sizeof *triangles, compare_triangles);
 }
 
-static void keep_what_shows(struct caster_draft *draft, struct piece all, struct shadow_map *maps)
+static void keep_what_shows(struct caster_draft *draft, struct piece all, struct shadow_grid *grids)
 {
 	float radius = 1;
 	for (size_t i = 0; i < draft->point_count; i++)
 		radius = fmaxf(radius, glm_vec3_norm(draft->points[i].position));
 	for (int light = 0; light < LIGHTS; light++) {
-		aim(&maps[light], light, radius);
-		scan(&maps[light], all, MARK_ALL);
+		aim(&grids[light], light, radius);
+		scan(&grids[light], all, MARK_ALL);
 	}
 	draft->index_count = 0;
 	for (struct piece piece = all; piece.first < all.end; piece.first = piece.end) {
@@ -172,11 +172,11 @@ static void keep_what_shows(struct caster_draft *draft, struct piece all, struct
 			piece.end++;
 		bool shows = false;
 		for (int light = 0; !shows && light < LIGHTS; light++)
-			shows = scan(&maps[light], piece, 0);
+			shows = scan(&grids[light], piece, 0);
 		if (!shows)
 			continue;
 		for (int light = 0; light < LIGHTS; light++)
-			scan(&maps[light], piece, MARK_KEPT);
+			scan(&grids[light], piece, MARK_KEPT);
 		for (const struct piece_triangle *kept = piece.first; kept < piece.end; kept++)
 			for (int i = 0; i < 3; i++)
 				draft->indices[draft->index_count++] = kept->points[i];
@@ -190,15 +190,16 @@ bool caster_prune(struct caster_draft *draft)
 		return true;
 	struct point_links *links = calloc(draft->point_count, sizeof *links);
 	struct piece_triangle *triangles = calloc(count, sizeof *triangles);
-	struct shadow_map *maps = calloc(LIGHTS, sizeof *maps);
-	bool has_room = links && triangles && maps;
+	struct shadow_grid *grids = calloc(LIGHTS, sizeof *grids);
+	bool has_room = links && triangles && grids;
 	if (has_room)
 		sort_by_piece(draft, links, triangles);
 	if (has_room && triangles[0].piece != triangles[count - 1].piece)
-		keep_what_shows(
-			draft, (struct piece){ draft->points, triangles, triangles + count }, maps);
+		keep_what_shows(draft,
+				(struct piece){ draft->points, triangles, triangles + count },
+				grids);
 	free(links);
 	free(triangles);
-	free(maps);
+	free(grids);
 	return has_room;
 }
