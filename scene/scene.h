@@ -49,7 +49,6 @@ enum motion {
 /* What the settings name, loaded. All borrowed. What the picture does not use is NULL. */
 struct scene_content {
 	const struct model *model;
-	const struct footprint *footprint;
 	const struct ramp *ramps[RAMP_ROLE_COUNT];
 	const struct image *images[IMAGE_ROLE_COUNT];
 };
