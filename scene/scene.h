@@ -5,7 +5,6 @@
 #include "scene/phase.h"
 #include "scene/ramp/material_ramps.h"
 #include "scene/ramp/ramp_fade.h"
-#include "scene/shadow/footprint.h"
 #include "scene/visit.h"
 
 enum ramp_role {

@@ -291,7 +291,7 @@ enum gpu_family {
 	X(model_fade, "model.fade", NUMBER, LOOK, "0", \
 	  "The cross-fade on a change of model", RANGE(0, 3600, "seconds")) \
 	X(shadow, "shadow", NUMBER, LOOK, "0", \
-	  "How dark the shadow under the model is; 0 draws none", RANGE(0, 1, "times")) \
+	  "How dark the shadow on the floor is; 0 draws none", RANGE(0, 1, "times")) \
 	X(shadow_color, "shadow.color", COLOR, LOOK, "#000000", \
 	  "The shadow's colour", NO_DETAILS) \
 	X(shadow_folds, "shadow.folds", NUMBER, LOOK, "0", \

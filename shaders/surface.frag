@@ -100,7 +100,8 @@ void main()
 	float facing = frame_normal.z * shrink;
 #endif
 #ifdef OCCLUSION
-	vec2 ramp_at = vec2(facing * one_half + frame_normal.w, one_half);
+	// The vertex stage has halved z, which pays for part of the fourth varying.
+	vec2 ramp_at = vec2(frame_normal.w * shrink + one_half, one_half);
 #else
 	vec2 ramp_at = vec2(facing * one_half + one_half, one_half);
 #endif

@@ -87,7 +87,7 @@ void main()
 	ramp_at = vec2(dot(normal, ramp_from_normal.xyz) + ramp_from_normal.w, 0.5);
 #endif
 #if defined(OCCLUSION) && defined(PER_PIXEL)
-	frame_normal.w = 0.5 - occlusion * fold_depth;
+	frame_normal.w = 0.5 * frame_normal.z - occlusion * fold_depth;
 #elif defined(OCCLUSION)
 	ramp_at.x -= occlusion * fold_depth;
 #endif

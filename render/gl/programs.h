@@ -19,7 +19,7 @@
 	X(first_color) X(second_color) X(glow_color) X(blend_weights) X(cutoff) \
 	X(sky_from_model) X(reflection) X(half_field) \
 	X(sprite_motion) X(sprite_state) X(image_from_point) \
-	X(floor_from_model) X(shadow_edge) X(shadow_fade)
+	X(shadow_edge) X(shadow_fade)
 /* clang-format on */
 
 /* Each is its own location. */

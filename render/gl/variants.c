@@ -11,7 +11,7 @@ const struct shader_description shader_table[SHADER_COUNT] = {
 	[SHADER_IMAGE] = { "image", "quad", "image", FEATURE_GRADIENT_MAP | FEATURE_COVERAGE },
 	[SHADER_SKY] = { "sky", "sky", "sky", FEATURE_FISHEYE },
 	[SHADER_SPRITES] = { "sprites", "sprites", "sprites", 0 },
-	[SHADER_SHADOW] = { "shadow", "shadow", "shadow", FEATURE_COVERAGE },
+	[SHADER_SHADOW] = { "shadow", "shadow", "shadow", 0 },
 };
 
 const char *const feature_names[FEATURE_COUNT] = {

@@ -71,7 +71,6 @@ static struct display *display;
 static struct render_target target;
 static struct renderer *renderer;
 static struct model *model;
-static struct footprint footprint;
 static struct ramp ramp;
 static struct scene scene;
 static uint8_t expected[BYTES], drawn[BYTES];
@@ -101,7 +100,6 @@ static int set_up(UNUSED void **state)
 	display = display_create_headless(loop, SIDE, SIDE, &listener, NULL);
 	model = builtin_model_create(embedded_find(&builtin_models, "sphere"), NULL);
 	assert_true(display && model && ramp_text_parse("#4020a0,#ff8040,#ffffc0", &ramp, NULL));
-	footprint_init(&footprint, model);
 	display_draw_now(display);
 	return 0;
 }
@@ -147,7 +145,7 @@ static void set_scene(struct settings settings, unsigned roles)
 					       99,  255, 99, 9,	  9, 255, 30, 90,  200, 255 };
 	static const struct image sprite = { texels, 1, 1, 4, 1 }, sky = { texels, 1, 1, 4, 6 };
 	struct scene_content content = {
-		model, &footprint, .images = { [IMAGE_SPRITE] = &sprite, [IMAGE_SKY] = &sky }
+		model, .images = { [IMAGE_SPRITE] = &sprite, [IMAGE_SKY] = &sky }
 	};
 	for (enum ramp_role role = 0; role < RAMP_MATERIAL; role++)
 		content.ramps[role] = role == RAMP_SHADING || roles & 1u << role ? &ramp : NULL;
