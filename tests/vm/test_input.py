@@ -53,7 +53,8 @@ def wait_for_picture(vm, picture, name):
 
 
 def held_files(vm, pid):
-    return vm.run(f"readlink /proc/{pid}/fd/*").stdout
+    # One may be closed between the listing and the reading.
+    return vm.run(f"readlink /proc/{pid}/fd/*", check=False).stdout
 
 
 @pytest.fixture
