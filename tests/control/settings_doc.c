@@ -31,8 +31,7 @@ static void append_row(struct buffer *page, enum setting_id id, const struct sto
 	append_cell(page, text);
 	buffer_printf(page, " `%s`", setting->default_text[0] ? setting->default_text : "\"\"");
 	setting_format(setting, store_settings(store), text);
-	if (store_source(store, id) == LAYER_LOOK &&
-	    strcmp(text, setting->default_text) != 0)
+	if (store_source(store, id) == LAYER_LOOK && strcmp(text, setting->default_text) != 0)
 		buffer_printf(page, " (%s: `%s`)", store_settings(store)->look, text);
 	buffer_append_text(page, " | ");
 	append_cell(page, setting->help);
