@@ -12,8 +12,10 @@ add_library(render STATIC
 	gl/texture_units.c
 	gl/variant_trial.c
 	gl/variants.c
+	lines/draw.c
+	lines/lines.c
+	lines/shade_colors.c
 	model/draw.c
-	model/hull_colors.c
 	model/lighting.c
 	model/part_surface.c
 	model/plan.c

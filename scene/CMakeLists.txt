@@ -8,6 +8,7 @@ add_library(scene STATIC
 	animation/skin.c
 	asset/asset.c
 	asset/bounds.c
+	asset/edges.c
 	asset/image.c
 	asset/model.c
 	asset/ramp_asset.c
@@ -55,3 +56,4 @@ endif()
 if(TARGET_IS_ARMV7)
 	set_source_files_properties(animation/skin_neon.c PROPERTIES COMPILE_OPTIONS -mfpu=neon)
 endif()
+add_subdirectory(lines)

@@ -1,16 +1,9 @@
 precision mediump float;
 
-#ifdef VERTEX_COLOR
-varying vec4 surface_color;
-#else
-uniform vec4 first_color;
-#endif
+varying vec2 to_sides;
+varying vec4 ink;
 
 void main()
 {
-#ifdef VERTEX_COLOR
-	gl_FragColor = surface_color;
-#else
-	gl_FragColor = first_color;
-#endif
+	gl_FragColor = vec4(ink.rgb, ink.a * clamp(min(to_sides.x, to_sides.y), 0.0, 1.0));
 }

@@ -1,20 +1,15 @@
-// The outline's hull. Scaling the push by w makes it the same number of pixels at any distance.
+// A strip along the model's edges, which scene/lines/strip.c has laid out on the screen.
 attribute vec3 position;
-attribute vec3 normal;
-uniform mat4 clip_from_model;
-uniform vec4 push_from_position;
-
-#ifdef VERTEX_COLOR
+// The distances to the strip's long sides, in 32nds of a pixel.
+attribute vec2 uv;
 attribute vec4 color;
-uniform vec4 color_scale;
-varying mediump vec4 surface_color;
-#endif
+// Each is small where it matters, so fp16 is enough at any width.
+varying mediump vec2 to_sides;
+varying mediump vec4 ink;
 
 void main()
 {
-	float push = dot(push_from_position, vec4(position, 1.0));
-	gl_Position = clip_from_model * vec4(position + normal * push, 1.0);
-#ifdef VERTEX_COLOR
-	surface_color = color * color_scale;
-#endif
+	gl_Position = vec4(position, 1.0);
+	to_sides = uv * (1.0 / 32.0);
+	ink = color;
 }

@@ -1,7 +1,12 @@
 add_library(bake STATIC
 	affine.c
 	channels.c
-	hull.c
+	edges/edges.c
+	edges/marks.c
+	edges/roughness.c
+	edges/shells.c
+	edges/weld.c
+	edges/write.c
 	mask.c
 	measure.c
 	mipmaps.c

@@ -1,4 +1,4 @@
-/* A hull has no texture, so behind a hole in a mask it would show as a solid patch. */
+/* A line has no texture, so beside a hole in a mask it would outline nothing. */
 #include "import/bake/steps.h"
 
 /* Along each edge of a triangle. */
@@ -58,11 +58,11 @@ static bool is_opaque(const struct raw_model *model, const struct model_material
 	return true;
 }
 
-bool mask_allows_hull(const struct raw_model *model, const struct raw_mesh *mesh,
+bool mask_is_solid(const struct raw_model *model, const struct raw_mesh *mesh,
 		      const struct raw_vertex *const sources[3])
 {
 	const struct model_material *material = raw_model_material(model, mesh->material);
-	if (material->flags & (MATERIAL_NO_OUTLINE | MATERIAL_BLENDED))
+	if (material->flags & MATERIAL_BLENDED)
 		return false;
 	if (!(material->flags & MATERIAL_MASKED))
 		return true;

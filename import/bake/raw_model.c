@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "import/bake/edges/edges.h"
 #include "import/bake/shadow/caster.h"
 #include "import/bake/steps.h"
 
@@ -12,13 +13,14 @@ struct bake {
 	struct box box, bind_box;
 	struct frame frame, bind_frame;
 	struct reach reach;
-	size_t source_vertices, not_finite;
+	size_t not_finite;
 
 	/* The part being filled, and the source of each of its vertices. */
 	struct model_part part;
 	struct buffer sources;
 	struct buffer parts, vertices, indices;
-	struct hull hull;
+	struct buffer faces; /* struct inked_face */
+	struct edge_sections edges;
 	struct skin skin;
 };
 
@@ -98,7 +100,6 @@ bool raw_mesh_check(const struct raw_mesh *mesh, const struct raw_model *model, 
 /* Only what is drawn counts, so a stray vertex cannot shrink the model to a dot. */
 static void bound_mesh(struct bake *bake, const struct raw_mesh *mesh)
 {
-	bake->source_vertices += BUFFER_COUNT(&mesh->vertices, struct raw_vertex);
 	for (size_t triangle = 0; triangle < triangle_count(mesh); triangle++) {
 		struct vector corners[3];
 		if (read_triangle(bake, mesh, triangle, corners))
@@ -180,8 +181,6 @@ static bool next_part(struct bake *bake)
 	*part = (struct model_part){
 		.surface.first_vertex = part->surface.first_vertex + part->surface.vertex_count,
 		.surface.first_index = part->surface.first_index + part->surface.index_count,
-		.hull.first_vertex = part->hull.first_vertex + part->hull.vertex_count,
-		.hull.first_index = part->hull.first_index + part->hull.index_count,
 		.material = part->material,
 		.layout = part->layout,
 		.is_animated = part->is_animated,
@@ -218,17 +217,22 @@ static bool quantize_triangle(const struct frame *frame, const struct vector cor
 	return true;
 }
 
-static bool add_to_hull(struct bake *bake, const struct raw_mesh *mesh, size_t triangle,
-			struct hull_triangle added)
+/* Of the triangle whose indices were added last. */
+static bool add_face(struct bake *bake, const struct raw_mesh *mesh, size_t triangle,
+		     const struct vector corners[3])
 {
+	struct inked_face face = { .part = (uint32_t)BUFFER_COUNT(&bake->parts, struct model_part) };
 	const struct raw_vertex *sources[3];
 	for (size_t i = 0; i < 3; i++) {
 		sources[i] = triangle_vertex(mesh, triangle, i);
 		if (mesh->is_animated)
-			added.motions[i] = raw_rig_motion(&bake->model->rig, sources[i]);
+			face.paths[i] = raw_rig_motion(&bake->model->rig, sources[i])->path;
 	}
-	return !mask_allows_hull(bake->model, mesh, sources) ||
-	       hull_add_triangle(&bake->hull, &bake->part.hull, &added);
+	memcpy(face.vertices, bake->indices.data + bake->indices.size - sizeof face.vertices,
+	       sizeof face.vertices);
+	vector_store(vector_unit_or(triangle_normal(corners), (struct vector){ 0, 0, 1 }), face.normal);
+	face.is_solid = mask_is_solid(bake->model, mesh, sources);
+	return buffer_append(&bake->faces, &face, sizeof face);
 }
 
 static bool add_triangle(struct bake *bake, const struct raw_mesh *mesh, size_t triangle,
@@ -250,8 +254,7 @@ static bool add_triangle(struct bake *bake, const struct raw_mesh *mesh, size_t 
 		if (!add_corner(bake, triangle_vertex(mesh, triangle, i), &quantized[i],
 				&placed[indices[i]]))
 			return false;
-	return add_to_hull(bake, mesh, triangle,
-			   (struct hull_triangle){ .quantized = quantized, .corners = corners });
+	return add_face(bake, mesh, triangle, corners);
 }
 
 static bool add_mesh(struct bake *bake, const struct raw_mesh *mesh)
@@ -336,23 +339,19 @@ static struct model_info measure(struct bake *bake)
 	return info;
 }
 
-/* They follow all the surfaces, so that a frame with no outline can leave them out. */
-static void skin_hulls(struct bake *bake)
+static bool find_edges(struct bake *bake)
 {
-	const struct hull_vertex *vertices = BUFFER_ITEMS(&bake->hull.vertices, struct hull_vertex);
-	for (size_t i = 0; i < BUFFER_COUNT(&bake->parts, struct model_part); i++) {
-		struct model_part *part = &BUFFER_ITEMS(&bake->parts, struct model_part)[i];
-		if (!part->is_animated)
-			continue;
-		part->first_posed_hull = skin_count(&bake->skin);
-		for (size_t at = 0; at < part->hull.vertex_count; at++) {
-			size_t index = part->hull.first_vertex + at;
-			struct vector normal = VECTOR(vertices[index].normal);
-			skin_add(&bake->skin, hull_motion(&bake->hull, index),
-				 vertices[index].position, normal,
-				 (int16_t)lrint(MIN(vector_length(normal), MODEL_UNIT)));
-		}
-	}
+	struct edge_source source = {
+		BUFFER_ITEMS(&bake->faces, struct inked_face),
+		BUFFER_ITEMS(&bake->vertices, struct vertex),
+		BUFFER_ITEMS(&bake->model->materials, struct model_material),
+		BUFFER_ITEMS(&bake->parts, struct model_part),
+		BUFFER_COUNT(&bake->faces, struct inked_face),
+		BUFFER_COUNT(&bake->vertices, struct vertex),
+	};
+	bool found = edges_bake(&source, &bake->edges);
+	buffer_finish(&bake->faces);
+	return found;
 }
 
 static void write_materials(const struct bake *bake, struct buffer *asset)
@@ -386,8 +385,6 @@ static bool write_asset(struct bake *bake, struct buffer *asset, struct error *e
 	buffer_append(&warnings, bake->model->warnings.data, bake->model->warnings.size);
 	if (bake->not_finite > 0)
 		buffer_printf(&warnings, RAW_MODEL_NOT_FINITE_WARNING, bake->not_finite);
-	hull_write_normals(&bake->hull);
-	skin_hulls(bake);
 
 	asset_begin(asset, ASSET_MODEL);
 	asset_add(asset, SECTION_MODEL_INFO, &info, sizeof info);
@@ -395,8 +392,7 @@ static bool write_asset(struct bake *bake, struct buffer *asset, struct error *e
 	write_materials(bake, asset);
 	bake_add_section(asset, SECTION_VERTICES, &bake->vertices);
 	bake_add_section(asset, SECTION_INDICES, &bake->indices);
-	bake_add_section(asset, SECTION_HULL_VERTICES, &bake->hull.vertices);
-	bake_add_section(asset, SECTION_HULL_INDICES, &bake->hull.indices);
+	edge_sections_add(&bake->edges, asset);
 	skin_write(&bake->skin, &bake->model->rig, &bake->bind_frame, &bake->frame, asset);
 	bake_add_section(asset, SECTION_WARNINGS, &warnings);
 	buffer_finish(&warnings);
@@ -410,12 +406,13 @@ bool raw_model_bake(struct raw_model *model, struct buffer *asset, struct error 
 {
 	struct bake bake = { .model = model };
 	bool baked = find_frame(&bake, error) &&
-		     (hull_init(&bake.hull, bake.source_vertices) && add_meshes(&bake)
+		     (add_meshes(&bake) && find_edges(&bake)
 			      ? write_asset(&bake, asset, error)
 			      : error_no_memory(error));
 	reach_finish(&bake.reach);
 	skin_finish(&bake.skin);
-	hull_finish(&bake.hull);
+	edge_sections_finish(&bake.edges);
+	buffer_finish(&bake.faces);
 	buffer_finish(&bake.sources);
 	buffer_finish(&bake.parts);
 	buffer_finish(&bake.vertices);

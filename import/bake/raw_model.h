@@ -63,7 +63,7 @@ static inline const struct raw_motion *raw_rig_motion(const struct raw_rig *rig,
 
 /*
  * Centres, scales, splits and quantises a model whose normals are all there, keeping its triangle
- * order, and builds its hull. Fills the empty `asset` for model_create. A rig is rescaled in place,
+ * order, and finds its edges. Fills the empty `asset` for model_create. A rig is rescaled in place,
  * so it can be baked only once.
  */
 bool raw_model_bake(struct raw_model *model, struct buffer *asset, struct error *error);

@@ -41,35 +41,8 @@ void measure_between_points(struct model_info *info, uint32_t margin);
 /* Sets the part's normal_sag. False if memory ran out. */
 bool measure_sag(struct model_part *part, const struct vertex *vertices, const uint16_t *indices);
 
-/* Welds the whole model by position, so that its parts' hulls agree where they meet. */
-struct hull {
-	struct buffer vertices; /* struct hull_vertex */
-	struct buffer indices;	/* uint16_t */
-	struct buffer points;	/* one for each distinct position */
-	struct buffer point_of; /* uint32_t for each of `vertices` */
-	uint32_t *slots;	/* a hash table of point numbers, plus one */
-	size_t slot_mask;
-};
-
-bool hull_init(struct hull *hull, size_t most_points);
-void hull_finish(struct hull *hull);
-/* `corners` are the exact positions. */
-struct hull_triangle {
-	const struct vertex *quantized;
-	const struct vector *corners;
-	/* NULL where it stands still. Corners are welded only if they also move together. */
-	const struct raw_motion *motions[3];
-};
-
-/* Adds to `range`, which is the last. */
-bool hull_add_triangle(struct hull *hull, struct model_range *range,
-		       const struct hull_triangle *triangle);
-const struct raw_motion *hull_motion(const struct hull *hull, size_t vertex);
-/* After the last triangle. */
-void hull_write_normals(struct hull *hull);
-
-/* Whether the material has an outline, and is solid all over this triangle. */
-bool mask_allows_hull(const struct raw_model *model, const struct raw_mesh *mesh,
+/* Whether nothing is seen through this triangle. */
+bool mask_is_solid(const struct raw_model *model, const struct raw_mesh *mesh,
 		      const struct raw_vertex *const sources[3]);
 
 /* Where the clips take a model. It must not be moved once initialised. */

@@ -40,18 +40,12 @@ static const struct array_format surface_formats[VERTEX_LAYOUT_COUNT][ATTRIBUTE_
 	},
 };
 
-static const struct array_format hull_formats[ATTRIBUTE_COUNT] = {
-	[ATTRIBUTE_position] = SHORTS(3, struct hull_vertex, position),
-	[ATTRIBUTE_normal] = SHORTS(3, struct hull_vertex, normal),
-};
-
 static const struct array_format pose_formats[ATTRIBUTE_COUNT] = {
 	[ATTRIBUTE_position] = SHORTS(3, struct posed_vertex, position),
 	[ATTRIBUTE_normal] = SHORTS(3, struct posed_vertex, normal),
 };
 
 static const struct array_format projected_uv = SHORTS(2, struct vertex, position);
-static const struct array_format hull_color = { 4, GL_UNSIGNED_BYTE, 0 };
 /* clang-format on */
 
 bool gpu_mesh_init(struct gpu_mesh *mesh, const void *vertices, size_t vertex_bytes,
@@ -73,13 +67,6 @@ bool gpu_mesh_init_surface(struct gpu_mesh *mesh, const struct model *model, str
 {
 	return gpu_mesh_init(mesh, model->vertices, model->vertex_count * sizeof *model->vertices,
 			     model->indices, model->index_count, error);
-}
-
-bool gpu_mesh_init_hull(struct gpu_mesh *mesh, const struct model *model, struct error *error)
-{
-	return gpu_mesh_init(mesh, model->hull_vertices,
-			     model->hull_vertex_count * sizeof *model->hull_vertices,
-			     model->hull_indices, model->hull_index_count, error);
 }
 
 void gpu_mesh_finish(struct gpu_mesh *mesh)
@@ -141,22 +128,6 @@ void gpu_mesh_select_surface(struct device *device, struct part_buffers buffers,
 	}
 	arrays |= part->is_animated ? point_at_pose(buffers.pose, part->first_posed)
 				    : point_at_shape(formats, sizeof(struct vertex), first);
-	device_enable_arrays(device, arrays);
-}
-
-void gpu_mesh_select_hull(struct device *device, struct part_buffers buffers,
-			  const struct model_part *part)
-{
-	uint32_t first = part->hull.first_vertex;
-	gpu_mesh_bind(buffers.mesh);
-	uint32_t arrays = part->is_animated
-				  ? point_at_pose(buffers.pose, part->first_posed_hull)
-				  : point_at_shape(hull_formats, sizeof(struct hull_vertex), first);
-	if (device->program->variant.features & FEATURE_VERTEX_COLOR) {
-		glBindBuffer(GL_ARRAY_BUFFER, buffers.hull_colors);
-		point_at(ATTRIBUTE_color, &hull_color, 4, first);
-		arrays |= 1u << ATTRIBUTE_color;
-	}
 	device_enable_arrays(device, arrays);
 }
 

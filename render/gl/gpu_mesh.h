@@ -19,7 +19,6 @@ struct uv_map {
 bool gpu_mesh_init(struct gpu_mesh *mesh, const void *vertices, size_t vertex_bytes,
 		   const uint16_t *indices, size_t index_count, struct error *error);
 bool gpu_mesh_init_surface(struct gpu_mesh *mesh, const struct model *model, struct error *error);
-bool gpu_mesh_init_hull(struct gpu_mesh *mesh, const struct model *model, struct error *error);
 void gpu_mesh_finish(struct gpu_mesh *mesh);
 void gpu_mesh_bind(const struct gpu_mesh *mesh);
 
@@ -27,15 +26,11 @@ void gpu_mesh_bind(const struct gpu_mesh *mesh);
 struct part_buffers {
 	const struct gpu_mesh *mesh;
 	GLuint pose;
-	/* Four bytes for each vertex of the hull. */
-	GLuint hull_colors;
 };
 
-/* These point the attributes of the program in use at a part, as GLES2 has no base vertex. */
+/* Points the attributes of the program in use at a part, as GLES2 has no base vertex. */
 void gpu_mesh_select_surface(struct device *device, struct part_buffers buffers,
 			     const struct model_part *part);
-void gpu_mesh_select_hull(struct device *device, struct part_buffers buffers,
-			  const struct model_part *part);
 
 /* The scale and the bias that take the part's normals, as the shader gets them, to unit length. */
 void gpu_mesh_normal_unpack(const struct model_part *part, vec2 unpack);

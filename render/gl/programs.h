@@ -12,7 +12,7 @@
 #define SHADER_SAMPLERS(X) X(ramp) X(image) X(second) X(glow) X(sky) X(accents)
 /* clang-format off */
 #define SHADER_UNIFORMS(X) \
-	X(clip_from_model) X(uv_from_vertex) X(color_scale) X(push_from_position) \
+	X(clip_from_model) X(uv_from_vertex) X(color_scale) \
 	X(normal_unpack) X(frame_from_model) X(ramp_from_normal) X(frame_light) X(one_half) X(eye) \
 	X(highlight_axes) X(highlight_step) X(rim_bias) X(rim_step) \
 	X(first_color) X(second_color) X(glow_color) X(blend_weights) X(cutoff) \

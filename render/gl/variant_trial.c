@@ -1,6 +1,7 @@
 #include "render/gl/variant_trial.h"
 
 #include "render/gl/quad.h"
+#include "render/lines/lines.h"
 #include "render/passes/sprites.h"
 
 struct trial {
@@ -12,7 +13,8 @@ struct trial {
 
 static bool trial_init(struct trial *trial, struct error *error)
 {
-	static const struct vertex vertices[3] = { { .position = { 1, 0, 0 } },
+	/* The fourth makes room for three of a strip's. */
+	static const struct vertex vertices[4] = { { .position = { 1, 0, 0 } },
 						   { .position = { 0, 1, 0 } } };
 	static const uint16_t indices[] = { 0, 1, 2 };
 	struct texture_format format = {
@@ -42,7 +44,7 @@ static void trial_finish(struct trial *trial)
 static void draw(struct trial *trial, struct variant variant)
 {
 	struct device *device = &trial->device;
-	struct part_buffers buffers = { &trial->triangle, 0, trial->triangle.vertices };
+	struct part_buffers buffers = { &trial->triangle, 0 };
 	struct model_part part = { .layout = VERTEX_UV, .uv_scale = { 1, 1 } };
 	if (variant.features & FEATURE_VERTEX_COLOR)
 		part.layout = variant.features & FEATURE_TEXTURE ? VERTEX_UV_COLOR : VERTEX_COLOR;
@@ -52,8 +54,8 @@ static void draw(struct trial *trial, struct variant variant)
 		device_draw_triangles(device, 0, 3);
 		break;
 	case SHADER_OUTLINE:
-		gpu_mesh_select_hull(device, buffers, &part);
-		device_draw_triangles(device, 0, 3);
+		gpu_mesh_bind(&trial->triangle);
+		lines_draw_strip(device, 3);
 		break;
 	case SHADER_SPRITES:
 		gpu_mesh_bind(&trial->triangle);

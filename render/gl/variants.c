@@ -6,7 +6,7 @@
 
 const struct shader_description shader_table[SHADER_COUNT] = {
 	[SHADER_SURFACE] = { "surface", "surface", "surface", FEATURE_GRADIENT_MAP - 1 },
-	[SHADER_OUTLINE] = { "outline", "outline", "outline", FEATURE_VERTEX_COLOR },
+	[SHADER_OUTLINE] = { "outline", "outline", "outline", 0 },
 	[SHADER_IMAGE] = { "image", "quad", "image", FEATURE_GRADIENT_MAP | FEATURE_COVERAGE },
 	[SHADER_SKY] = { "sky", "sky", "sky", FEATURE_FISHEYE },
 	[SHADER_SPRITES] = { "sprites", "sprites", "sprites", 0 },

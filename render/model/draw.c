@@ -52,7 +52,7 @@ static void draw_part(const struct model_pass *pass, struct frame *frame,
 	}
 	set_surface(pass, frame, part);
 	gpu_mesh_select_surface(
-		device, (struct part_buffers){ &pass->surface, pose_stream_buffer(&pass->pose), 0 },
+		device, (struct part_buffers){ &pass->surface, pose_stream_buffer(&pass->pose) },
 		part->part);
 	device_draw_triangles(device, part->part->surface.first_index,
 			      part->part->surface.index_count);
@@ -93,65 +93,32 @@ static void draw_pulse(const struct model_pass *pass, struct frame *frame)
 		(struct uv_map){ { { 0, 0, scene_phase(scene, MOTION_PULSE) }, { 0, 0, 0.5f } } });
 }
 
-/* A plane, whose value at a vertex is how far that is pushed along its normal. */
-static void outline_push(const struct frame *frame, const struct part_plan *part, vec4 push)
+static void smooth_silhouettes(struct model_pass *pass, struct frame *frame)
 {
-	float pixels = (float)frame->scene->settings.outline_width, length = 0;
-	if (part->is_mtoon) {
-		float width = (float)part->material->mtoon.outline_width / 65536;
-		bool on_screen = part->material->flags & MATERIAL_OUTLINE_ON_SCREEN;
-		pixels = on_screen ? width * frame->screen.whole.height : 0;
-		length = on_screen ? 0 : width;
-	}
-	for (int column = 0; column < 4; column++)
-		push[column] =
-			frame->clip_from_vertex[column][3] * frame->camera.pixel_size * pixels;
-	push[3] += length;
-	glm_vec4_scale(push, (float)MODEL_UNIT / HULL_UNIT, push);
-}
-
-/* After the surface, so that the depth test rejects all of the hull but its rim. */
-static void draw_outline(const struct model_pass *pass, struct frame *frame)
-{
-	const struct settings *settings = &frame->scene->settings;
-	struct program *program = pass->plan.outline;
-	struct device *device = frame->device;
-	device_set_raster(device, (struct raster_state){ .depth_test = GL_LESS, .cull = GL_FRONT });
-	device_use(device, program);
-	glUniformMatrix4fv(program->uniforms.clip_from_model, 1, GL_FALSE,
-			   frame->clip_from_vertex[0]);
-	gl_set_color(program->uniforms.color_scale, COLOR_WHITE, (float)settings->outline_shade, 1);
-	struct part_buffers buffers = { &pass->hull, pose_stream_buffer(&pass->pose),
-					pass->hull_colors };
+	if (!lines_begin_smoothing(&pass->lines, frame, &pass->pose))
+		return;
 	for (size_t i = 0; i < pass->plan.part_count; i++) {
 		const struct part_plan *part = &pass->plan.parts[i];
-		if (!part->has_outline ||
-		    (part->is_mtoon && part->material->mtoon.outline_width == 0))
+		if (!lines_has_silhouette(&pass->lines, part))
 			continue;
-		vec4 push;
-		outline_push(frame, part, push);
-		glUniform4fv(program->uniforms.push_from_position, 1, push);
-		const uint8_t *own = part->material->mtoon.outline_color;
-		gl_set_color(program->uniforms.first_color,
-			     part->is_mtoon ? (struct color){ own[0], own[1], own[2] }
-					    : settings->outline_color,
-			     1, 1);
-		gpu_mesh_select_hull(device, buffers, part->part);
-		device_draw_triangles(device, part->part->hull.first_index,
-				      part->part->hull.index_count);
+		device_use(frame->device, part->program);
+		lighting_set(frame, part->part, 1);
+		set_surface(pass, frame, part);
+		gpu_mesh_select_surface(frame->device, (struct part_buffers){ &pass->surface, pose_stream_buffer(&pass->pose) }, part->part);
+		lines_smooth_part(&pass->lines, frame, part);
 	}
 }
 
 void model_pass_draw_solid(struct model_pass *pass, struct frame *frame)
 {
+	lines_begin_surfaces(&pass->plan, frame);
 	for (enum part_layer layer = LAYER_OPAQUE; layer < LAYER_BLENDED; layer++) {
 		draw_layer(pass, frame, layer, false);
 		draw_layer(pass, frame, layer, true);
 	}
+	lines_end_surfaces(&pass->plan);
 	if (pass->pulse.texture.name)
 		draw_pulse(pass, frame);
-	if (pass->plan.outline)
-		draw_outline(pass, frame);
 }
 
 /* Farthest first. The order barely changes between frames, so an insertion sort has little to do.
@@ -172,6 +139,10 @@ static void sort_blended(struct part_plan *parts, size_t count, struct frame *fr
 
 void model_pass_draw_blended(struct model_pass *pass, struct frame *frame)
 {
+	if (pass->plan.outline)
+		lines_draw_outline(&pass->lines, frame, &pass->plan, &pass->pose);
+	else if (pass->lines.stream)
+		smooth_silhouettes(pass, frame);
 	struct part_plan *end = pass->plan.parts + pass->plan.part_count, *first = end;
 	while (first > pass->plan.parts && first[-1].layer == LAYER_BLENDED)
 		first--;

@@ -191,7 +191,7 @@ static void choose_pattern(struct part_plan *part, const struct planner *planner
 	if (settings->surface == SURFACE_BLEND)
 		choose_blend(part, settings);
 	if (part->features & FEATURE_TEXTURE && first->channels % 2 == 0) {
-		/* Its far side shows through the holes, and a hull would fill them. */
+		/* Its far side shows through the holes, and a line would run along them. */
 		part->features |= FEATURE_MASK;
 		part->layer = LAYER_MASKED;
 		part->cutoff = 0.5f;

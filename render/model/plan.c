@@ -92,16 +92,14 @@ static bool plan_part(struct model_plan *plan, struct part_plan *part,
 	part_surface_choose(part, planner);
 	part->is_double_sided = sides == SIDES_AUTO ? part->is_double_sided : sides == SIDES_BOTH;
 	part->has_outline &=
-		part->part->hull.index_count > 0 && planner->settings->outline_width > 0;
+		part->part->edges.count > 0 && planner->settings->outline_width > 0;
 	add_lighting(part, planner);
 	share_tint(plan, part);
 	find_centre(part, planner->content->model);
 	plan->per_pixel_count += (part->features & FEATURE_PER_PIXEL) != 0;
 
 	struct programs *programs = &planner->device->programs;
-	struct variant outline = { SHADER_OUTLINE, planner->settings->outline_shade > 0
-							   ? FEATURE_VERTEX_COLOR
-							   : 0 };
+	struct variant outline = { SHADER_OUTLINE, 0 };
 	part->program =
 		programs_get(programs, (struct variant){ SHADER_SURFACE, part->features }, error);
 	return part->program &&

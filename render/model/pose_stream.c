@@ -31,14 +31,15 @@ void pose_stream_finish(struct pose_stream *stream)
 	*stream = (struct pose_stream){ 0 };
 }
 
-void pose_stream_update(struct pose_stream *stream, const struct scene *scene, bool with_hulls)
+void pose_stream_update(struct pose_stream *stream, const struct scene *scene)
 {
-	size_t count;
 	const struct posed_vertex *pose =
-		stream->poser ? poser_update(stream->poser, scene, with_hulls, &count) : NULL;
+		stream->poser ? poser_update(stream->poser, scene) : NULL;
 	if (!pose)
 		return;
+	size_t count = scene->content.model->posed_count;
 	stream->pose = pose;
+	stream->number++;
 	stream->newest = (stream->newest + 1) % POSE_BUFFERS;
 	glBindBuffer(GL_ARRAY_BUFFER, pose_stream_buffer(stream));
 	glBufferSubData(GL_ARRAY_BUFFER, 0, (GLsizeiptr)(count * sizeof *pose), pose);

@@ -17,9 +17,11 @@ struct pose_stream {
 	unsigned newest;
 	/* The poser's own copy of the newest pose, for work on the CPU. NULL before the first. */
 	const struct posed_vertex *pose;
+	/* Changes with each new pose. */
+	unsigned number;
 };
 
 bool pose_stream_init(struct pose_stream *stream, const struct model *model, struct error *error);
 void pose_stream_finish(struct pose_stream *stream);
-void pose_stream_update(struct pose_stream *stream, const struct scene *scene, bool with_hulls);
+void pose_stream_update(struct pose_stream *stream, const struct scene *scene);
 GLuint pose_stream_buffer(const struct pose_stream *stream);

@@ -1,33 +1,20 @@
 /* The model's resources on the GPU. render/model/draw.c draws with them. */
 #include "render/passes/model.h"
 
-#include "render/model/hull_colors.h"
-
 /* Frees what `pass` holds and `other` does not share. */
 static void release(struct model_pass *pass, const struct model_pass *other)
 {
 	if (pass->surface.vertices != other->surface.vertices)
 		gpu_mesh_finish(&pass->surface);
-	if (pass->hull.vertices != other->hull.vertices)
-		gpu_mesh_finish(&pass->hull);
 	if (pass->pose.poser != other->pose.poser)
 		pose_stream_finish(&pass->pose);
-	if (pass->hull_colors)
-		glDeleteBuffers(1, &pass->hull_colors);
+	lines_finish(&pass->lines, &other->lines);
 	model_plan_finish(&pass->plan);
 }
 
 static bool upload(struct model_pass *next, struct error *error)
 {
-	const struct program *outline = next->plan.outline;
-	if (!next->surface.vertices &&
-	    !(gpu_mesh_init_surface(&next->surface, next->model, error) &&
-	      pose_stream_init(&next->pose, next->model, error)))
-		return false;
-	if (outline && !next->hull.vertices && !gpu_mesh_init_hull(&next->hull, next->model, error))
-		return false;
-	return !outline || !(outline->variant.features & FEATURE_VERTEX_COLOR) ||
-	       (next->hull_colors = hull_colors_create(&next->plan, next->model, error));
+	return next->surface.vertices || (gpu_mesh_init_surface(&next->surface, next->model, error) && pose_stream_init(&next->pose, next->model, error));
 }
 
 bool model_pass_prepare(struct model_pass *pass, const struct planner *planner,
@@ -40,14 +27,13 @@ bool model_pass_prepare(struct model_pass *pass, const struct planner *planner,
 	if (model == pass->model) {
 		next.surface = pass->surface;
 		next.pose = pass->pose;
-		next.hull = next.plan.outline ? pass->hull : next.hull;
 	}
 	bool ready =
 		ramp_textures_reserve(&pass->ramps, device,
 				      BUFFER_COUNT(&next.plan.tints, struct tint), error) &&
 		plain_ramp_reserve(&pass->pulse, device, planner->content, RAMP_PULSE, error) &&
 		accents_reserve(&pass->accents, device, planner->settings, error) &&
-		upload(&next, error);
+		upload(&next, error) && lines_init(&next.lines, &pass->lines, planner, &next.plan, error);
 	if (ready) {
 		next.ramps = pass->ramps;
 		next.pulse = pass->pulse;
@@ -75,5 +61,5 @@ void model_pass_update(struct model_pass *pass, struct device *device, const str
 	ramp_textures_update(&pass->ramps, &device->units, scene);
 	plain_ramp_update(&pass->pulse, &device->units, scene);
 	accents_update(&pass->accents, &device->units, &scene->settings);
-	pose_stream_update(&pass->pose, scene, pass->plan.outline);
+	pose_stream_update(&pass->pose, scene);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/gl/ramp_textures.h"
+#include "render/lines/lines.h"
 #include "render/model/lighting.h"
 #include "render/model/plan.h"
 #include "render/model/pose_stream.h"
@@ -9,9 +10,8 @@
 /* Zeroed, it has no model. */
 struct model_pass {
 	const struct model *model;
-	/* The hull is uploaded only while there is an outline. */
-	struct gpu_mesh surface, hull;
-	GLuint hull_colors;
+	struct gpu_mesh surface;
+	struct lines lines;
 	struct pose_stream pose;
 	struct model_plan plan;
 	struct ramp_textures ramps;
@@ -28,4 +28,5 @@ void model_pass_finish(struct model_pass *pass, struct device *device);
 void model_pass_update(struct model_pass *pass, struct device *device, const struct scene *scene);
 /* All that writes depth: it goes first, so that the backdrop is shaded only where it shows. */
 void model_pass_draw_solid(struct model_pass *pass, struct frame *frame);
+/* Lines, and then the parts that are seen through. */
 void model_pass_draw_blended(struct model_pass *pass, struct frame *frame);

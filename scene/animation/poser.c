@@ -12,21 +12,10 @@ struct poser {
 	struct posed_vertex *vertices;
 	/* NULL if the model has no morphs. Zero between poses. */
 	struct skin_offset *offsets;
-	size_t surface_count;
 	/* What `vertices` hold. */
 	struct clip_mix mix;
-	size_t count;
+	bool is_posed;
 };
-
-static size_t count_surface_vertices(const struct model *model)
-{
-	size_t count = 0;
-	for (const struct model_part *part = model->parts; part < model->parts + model->part_count;
-	     part++)
-		if (part->is_animated)
-			count = MAX(count, part->first_posed + part->surface.vertex_count);
-	return count;
-}
 
 struct poser *poser_create(const struct model *model, struct error *error)
 {
@@ -35,7 +24,6 @@ struct poser *poser_create(const struct model *model, struct error *error)
 		bool morphs = model->animation.delta_count > 0;
 		poser->animation = &model->animation;
 		poser->kernel = skin_choose_kernel();
-		poser->surface_count = count_surface_vertices(model);
 		poser->vertices = calloc(model->posed_count, sizeof *poser->vertices);
 		poser->offsets = morphs ? calloc(model->posed_count, sizeof *poser->offsets) : NULL;
 		if (skeleton_init(&poser->skeleton, poser->animation) && poser->vertices &&
@@ -95,32 +83,22 @@ static void clear_morphs(struct poser *poser)
 	}
 }
 
-static size_t count_needed(const struct poser *poser, bool with_hulls)
-{
-	return with_hulls ? poser->animation->vertex_count : poser->surface_count;
-}
-
 const struct posed_vertex *poser_pose(struct poser *poser, const struct clip_mix *mix,
-				      bool with_hulls)
+				      UNUSED bool unused)
 {
 	poser->mix = *mix;
-	poser->count = count_needed(poser, with_hulls);
+	poser->is_posed = true;
 	skeleton_pose(&poser->skeleton, mix);
 	struct skin_job job = { poser->skeleton.joints, poser->animation->vertices,
 				add_morphs(poser) ? poser->offsets : NULL, poser->vertices };
-	poser->kernel(&job, 0, poser->count);
+	poser->kernel(&job, 0, poser->animation->vertex_count);
 	if (job.offsets)
 		clear_morphs(poser);
 	return poser->vertices;
 }
 
-const struct posed_vertex *poser_update(struct poser *poser, const struct scene *scene,
-					bool with_hulls, size_t *count)
+const struct posed_vertex *poser_update(struct poser *poser, const struct scene *scene)
 {
 	const struct clip_mix *mix = &scene->playback.mix;
-	*count = 0;
-	if (count_needed(poser, with_hulls) <= poser->count && clip_mix_equal(mix, &poser->mix))
-		return NULL;
-	*count = count_needed(poser, with_hulls);
-	return poser_pose(poser, mix, with_hulls);
+	return poser->is_posed && clip_mix_equal(mix, &poser->mix) ? NULL : poser_pose(poser, mix, false);
 }

@@ -10,13 +10,7 @@ struct poser;
 struct poser *poser_create(const struct model *model, struct error *error);
 void poser_destroy(struct poser *poser);
 
-/*
- * Poses the model as the scene has it now, and its hulls if `with_hulls`. Returns the vertices, or
- * NULL if they would be the same as the last. Hulls follow all surfaces; `count` is how many were
- * written.
- */
-const struct posed_vertex *poser_update(struct poser *poser, const struct scene *scene,
-					bool with_hulls, size_t *count);
+/* Poses the model as the scene has it now. NULL if the vertices would be the same as the last. */
+const struct posed_vertex *poser_update(struct poser *poser, const struct scene *scene);
 /* The same for any mix of the model's clips. Never NULL, and valid until the next pose. */
-const struct posed_vertex *poser_pose(struct poser *poser, const struct clip_mix *mix,
-				      bool with_hulls);
+const struct posed_vertex *poser_pose(struct poser *poser, const struct clip_mix *mix, bool unused);

@@ -10,7 +10,7 @@
 #include "base/error.h"
 
 /* Raise it whenever a section's layout changes or the same file would bake differently. */
-#define ASSET_VERSION 7
+#define ASSET_VERSION 8
 #define ASSET_ALIGNMENT 8
 #define ASSET_MAX_SIZE (512 * MIB)
 
@@ -35,8 +35,11 @@ enum section_tag {
 	SECTION_MATERIALS = ASSET_TAG('M', 'A', 'T', 'L'),
 	SECTION_VERTICES = ASSET_TAG('V', 'E', 'R', 'T'),
 	SECTION_INDICES = ASSET_TAG('I', 'N', 'D', 'X'),
-	SECTION_HULL_VERTICES = ASSET_TAG('H', 'V', 'R', 'T'),
-	SECTION_HULL_INDICES = ASSET_TAG('H', 'I', 'D', 'X'),
+	SECTION_EDGES = ASSET_TAG('E', 'D', 'G', 'E'),
+	SECTION_EDGE_CLUSTERS = ASSET_TAG('E', 'C', 'L', 'U'),
+	SECTION_EDGE_PLANES = ASSET_TAG('E', 'P', 'L', 'N'),
+	SECTION_EDGE_FACES = ASSET_TAG('E', 'F', 'A', 'C'),
+	SECTION_EDGE_SIDES = ASSET_TAG('E', 'S', 'I', 'D'),
 	/* In an animated model. */
 	SECTION_NODES = ASSET_TAG('N', 'O', 'D', 'E'),
 	SECTION_JOINTS = ASSET_TAG('J', 'O', 'I', 'N'),

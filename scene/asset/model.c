@@ -6,8 +6,8 @@
 #include "base/text.h"
 #include "scene/asset/asset.h"
 
-_Static_assert(sizeof(struct vertex) == 16 && sizeof(struct hull_vertex) == 12 &&
-		       sizeof(struct model_part) == 68 && sizeof(struct model_material) == 120,
+_Static_assert(sizeof(struct vertex) == 16 &&
+		       sizeof(struct model_part) == 60 && sizeof(struct model_material) == 120,
 	       "the layout is the same on every CPU");
 
 /* NULL if the section is not a whole number of items. */
@@ -29,9 +29,7 @@ static bool find_sections(struct model *model)
 	       FIND(parts, SECTION_PARTS, &model->part_count) &&
 	       FIND(materials, SECTION_MATERIALS, &model->material_count) &&
 	       FIND(vertices, SECTION_VERTICES, &model->vertex_count) &&
-	       FIND(indices, SECTION_INDICES, &model->index_count) &&
-	       FIND(hull_vertices, SECTION_HULL_VERTICES, &model->hull_vertex_count) &&
-	       FIND(hull_indices, SECTION_HULL_INDICES, &model->hull_index_count);
+	       FIND(indices, SECTION_INDICES, &model->index_count);
 #undef FIND
 }
 
@@ -51,18 +49,15 @@ static bool range_is_valid(const struct model_range *range, size_t vertex_count,
 static bool parts_are_valid(const struct model *model)
 {
 	/* Parts share no triangles, which also keeps this check linear in the asset's size. */
-	uint64_t indices = 0, hull_indices = 0;
+	uint64_t indices = 0;
 	for (size_t i = 0; i < model->part_count; i++) {
 		const struct model_part *part = &model->parts[i];
 		indices += part->surface.index_count;
-		hull_indices += part->hull.index_count;
 		if (part->material >= model->material_count ||
 		    part->layout >= VERTEX_LAYOUT_COUNT || part->surface.index_count == 0 ||
-		    indices > model->index_count || hull_indices > model->hull_index_count ||
+		    indices > model->index_count ||
 		    !range_is_valid(&part->surface, model->vertex_count, model->indices,
-				    model->index_count) ||
-		    !range_is_valid(&part->hull, model->hull_vertex_count, model->hull_indices,
-				    model->hull_index_count))
+				    model->index_count))
 			return false;
 	}
 	return model->part_count > 0;
@@ -74,8 +69,6 @@ static bool poses_are_valid(const struct model *model)
 	     part++)
 		if (part->is_animated &&
 		    ((uint64_t)part->first_posed + part->surface.vertex_count >
-			     model->posed_count ||
-		     (uint64_t)part->first_posed_hull + part->hull.vertex_count >
 			     model->posed_count ||
 		     model->posed_count == 0))
 			return false;
@@ -122,6 +115,8 @@ static const char *find_damage(struct model *model)
 	model->posed_count = model->animation.vertex_count;
 	if (!poses_are_valid(model))
 		return "poses";
+	if (!edges_find(model))
+		return "edges";
 	model->warnings = asset_warnings(&model->asset);
 	return model->warnings ? NULL : "warnings";
 }

@@ -15,10 +15,9 @@
 #include "base/buffer.h"
 #include "base/error.h"
 #include "scene/animation/animation.h"
+#include "scene/asset/edges.h"
 #include "scene/asset/image.h"
 
-/* A hull normal of this length pushes its vertex out by the outline's width. */
-#define HULL_UNIT (MODEL_UNIT >> 1)
 /* vc4 truncates larger indices. */
 #define MODEL_PART_MAX_VERTICES 65535
 
@@ -44,16 +43,7 @@ struct vertex {
 	};
 };
 
-/* The outline's mesh has one vertex for each position, so it cannot crack at a hard edge. */
-struct hull_vertex {
-	int16_t position[3];
-	/* The average of the normals of the faces that meet here, 1 to 2 HULL_UNITs long as a
-	 * mitre. */
-	int16_t normal[3];
-};
-
-/* A vertex of an animated part or of its hull, as it stands in one frame. The fourths are padding.
- */
+/* A vertex of an animated part, as it stands in one frame. The fourths are padding. */
 struct posed_vertex {
 	int16_t position[4];
 	int16_t normal[4]; /* as long as the one that it was posed from */
@@ -67,7 +57,7 @@ struct model_range {
 
 struct model_part {
 	struct model_range surface; /* in `vertices` and `indices` */
-	struct model_range hull;    /* in `hull_vertices` and `hull_indices`; may be empty */
+	struct edge_range edges;
 	uint32_t material;
 	uint16_t layout; /* enum vertex_layout */
 	/*
@@ -78,10 +68,10 @@ struct model_part {
 	/* In 16.16 fixed point: (s, t) = uv_offset + uv_scale * uv / MODEL_UNIT. t runs upward. */
 	int32_t uv_offset[2], uv_scale[2];
 	/*
-	 * If it is animated: where its surface's and its hull's vertices start in a pose. Its own
+	 * If it is animated: where its vertices start in a pose. Its own
 	 * positions and normals are then the bind pose, at a scale of its own, and are not drawn.
 	 */
-	uint32_t is_animated, first_posed, first_posed_hull;
+	uint32_t is_animated, first_posed;
 };
 
 enum material_flag {
@@ -161,10 +151,8 @@ struct model {
 	const struct model_material *materials;
 	const struct vertex *vertices;
 	const uint16_t *indices;
-	const struct hull_vertex *hull_vertices;
-	const uint16_t *hull_indices;
 	size_t part_count, material_count, vertex_count, index_count;
-	size_t hull_vertex_count, hull_index_count;
+	struct model_edges edges;
 	/* struct image */
 	struct buffer images;
 	/* Vertices in a pose; zero if nothing moves. */

@@ -1,20 +1,9 @@
-#include "render/model/hull_colors.h"
+#include "render/lines/shade_colors.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* Blurred this far, an image gives the colour of a region rather than of a speck. */
 #define SAMPLED_SIDE 64
-
-struct corner {
-	int16_t position[3];
-	uint16_t vertex;
-};
-
-static int compare_positions(const void *left, const void *right)
-{
-	return memcmp(left, right, sizeof(int16_t[3]));
-}
 
 static int wrap_texel(float at, int side, enum map_wrap wrap)
 {
@@ -72,7 +61,7 @@ static void pattern_at(const struct part_plan *part, const struct vertex *vertex
 			color[i] *= part->first_color[i];
 }
 
-static void color_at(const struct part_plan *part, const struct vertex *vertex, uint8_t bytes[4])
+static void color_at(const struct part_plan *part, const struct vertex *vertex, float shade, uint8_t bytes[4])
 {
 	vec3 color = GLM_VEC3_ONE_INIT;
 	pattern_at(part, vertex, color);
@@ -81,52 +70,21 @@ static void color_at(const struct part_plan *part, const struct vertex *vertex, 
 		part->part->layout == VERTEX_COLOR ? vertex->color : vertex->narrow.color;
 	for (int channel = 0; channel < 3; channel++) {
 		float value = color[channel] * (is_painted ? (float)paint[channel] / 255 : 1);
-		bytes[channel] = (uint8_t)lroundf(value * part->color_scale[channel] *
+		bytes[channel] = (uint8_t)lroundf(shade * value * part->color_scale[channel] *
 						  (float)part->tint.color[channel]);
 	}
 	bytes[3] = 255;
 }
 
-/* A hull's vertices stand exactly on its part's, which is how they are matched. */
-static void color_part(const struct part_plan *part, const struct model *model,
-		       struct corner *corners, uint8_t (*colors)[4])
+void *shade_colors_create(const struct model_plan *plan, const struct model *model, float shade)
 {
-	const struct model_range *surface = &part->part->surface, *hull = &part->part->hull;
-	const struct vertex *vertices = model->vertices + surface->first_vertex;
-	for (uint32_t i = 0; i < surface->vertex_count; i++) {
-		memcpy(corners[i].position, vertices[i].position, sizeof corners[i].position);
-		corners[i].vertex = (uint16_t)i;
+	uint8_t(*colors)[4] = calloc(model->vertex_count, sizeof *colors);
+	for (size_t i = 0; colors && i < plan->part_count; i++) {
+		const struct part_plan *part = &plan->parts[i];
+		uint32_t first = part->part->surface.first_vertex;
+		uint32_t count = part->has_outline ? part->part->surface.vertex_count : 0;
+		for (uint32_t at = first; at < first + count; at++)
+			color_at(part, &model->vertices[at], shade, colors[at]);
 	}
-	qsort(corners, surface->vertex_count, sizeof *corners, compare_positions);
-	for (uint32_t i = hull->first_vertex; i < hull->first_vertex + hull->vertex_count; i++) {
-		const struct corner *found =
-			bsearch(model->hull_vertices[i].position, corners, surface->vertex_count,
-				sizeof *corners, compare_positions);
-		color_at(part, &vertices[found ? found->vertex : 0], colors[i]);
-	}
-}
-
-GLuint hull_colors_create(const struct model_plan *plan, const struct model *model,
-			  struct error *error)
-{
-	struct corner *corners = calloc(MODEL_PART_MAX_VERTICES, sizeof *corners);
-	uint8_t(*colors)[4] = calloc(model->hull_vertex_count, sizeof *colors);
-	GLuint buffer = 0;
-	if ((corners && colors) || error_no_memory(error)) {
-		for (size_t i = 0; i < plan->part_count; i++)
-			if (plan->parts[i].has_outline)
-				color_part(&plan->parts[i], model, corners, colors);
-		glGenBuffers(1, &buffer);
-		glBindBuffer(GL_ARRAY_BUFFER, buffer);
-		glBufferData(GL_ARRAY_BUFFER,
-			     (GLsizeiptr)(model->hull_vertex_count * sizeof *colors), colors,
-			     GL_STATIC_DRAW);
-	}
-	free(corners);
-	free(colors);
-	if (buffer && !gpu_check("colouring the outline", error)) {
-		glDeleteBuffers(1, &buffer);
-		return 0;
-	}
-	return buffer;
+	return colors;
 }

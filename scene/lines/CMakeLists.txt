@@ -1,0 +1,12 @@
+target_sources(scene PRIVATE chains.c facing.c strip.c strokes.c)
+if(TARGET_HAS_SSE2)
+	target_sources(scene PRIVATE facing_sse2.c)
+	target_compile_definitions(scene PRIVATE HAVE_FACING_SSE2)
+elseif(TARGET_IS_ARM64 OR TARGET_IS_ARMV7)
+	target_sources(scene PRIVATE facing_neon.c)
+	target_compile_definitions(scene PRIVATE HAVE_FACING_NEON)
+endif()
+if(TARGET_IS_ARMV7)
+	set_source_files_properties(facing_neon.c TARGET_DIRECTORY scene
+		PROPERTIES COMPILE_OPTIONS -mfpu=neon)
+endif()

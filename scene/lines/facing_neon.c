@@ -1,0 +1,23 @@
+/* Only what ARMv7's NEON has, so that one file serves armhf and arm64. */
+#include <arm_neon.h>
+
+#include "scene/lines/facing.h"
+
+uint32_t facing_neon(const struct edge_planes *planes, const int16_t eye[4])
+{
+	int16x4_t from = vld1_s16(eye);
+	uint32x4_t bits = vld1q_u32((const uint32_t[]){ 1, 2, 4, 8 }), toward = vdupq_n_u32(0);
+#pragma GCC unroll 8
+	for (size_t i = 0; i < 2 * EDGE_CLUSTER_SIZE; i += 4) {
+		const int16_t(*values)[EDGE_CLUSTER_SIZE] = planes->values[i / EDGE_CLUSTER_SIZE];
+		size_t first = i % EDGE_CLUSTER_SIZE;
+		int32x4_t sums = vmull_lane_s16(vld1_s16(&values[0][first]), from, 0);
+		sums = vmlal_lane_s16(sums, vld1_s16(&values[1][first]), from, 1);
+		sums = vmlal_lane_s16(sums, vld1_s16(&values[2][first]), from, 2);
+		sums = vmlal_lane_s16(sums, vld1_s16(&values[3][first]), from, 3);
+		toward = vorrq_u32(toward, vandq_u32(vcgtq_s32(sums, vdupq_n_s32(0)), bits));
+		bits = vshlq_n_u32(bits, 4);
+	}
+	uint32x2_t halves = vorr_u32(vget_low_u32(toward), vget_high_u32(toward));
+	return vget_lane_u32(halves, 0) | vget_lane_u32(halves, 1);
+}
