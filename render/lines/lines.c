@@ -42,6 +42,14 @@ static bool stream_init(struct line_stream *stream, const struct model *model, b
 	return gpu_check("making room for lines", error);
 }
 
+/* Such a part with no outline is lettering or a painted face, and would be jagged beside the lines. */
+static bool is_flat_paint(const struct part_plan *part)
+{
+	const uint8_t *glow = part->tint.emission;
+	return !part->has_outline && part->tint.source == TINT_UNLIT && part->features == 0 &&
+	       part->layer == LAYER_OPAQUE && !(glow[0] | glow[1] | glow[2]);
+}
+
 static struct pen choose_pen(const struct part_plan *part, const struct settings *settings,
 			     bool is_outline)
 {
@@ -57,10 +65,13 @@ static struct pen choose_pen(const struct part_plan *part, const struct settings
 		pen.draws_contours &= !is_outline || width > 0;
 		color = (struct color){ mtoon->outline_color[0], mtoon->outline_color[1],
 					mtoon->outline_color[2] };
+	} else if (is_flat_paint(part)) {
+		pen.draws_contours = pen.is_paint = true;
+		color = (struct color){ part->tint.color[0], part->tint.color[1], part->tint.color[2] };
 	} else {
-		pen.pixels = (float)settings->outline_width;
 		pen.draws_creases = is_outline && settings->outline_inner > 0;
 	}
+	pen.pixels = part->is_mtoon ? 0 : (float)settings->outline_width;
 	pen.hides_borders = part->material->flags & MATERIAL_MTOON;
 	pen.color[0] = color.r;
 	pen.color[1] = color.g;

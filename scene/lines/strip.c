@@ -12,9 +12,15 @@
 #define LEAST_STEP 1.0f
 /* Keeps `sides` within its type. */
 #define WIDEST 900.0f
-/* Depths in pixels: how far all lines come forward, and how far a deep one goes back. */
+/* How far all lines come forward, in pixels. */
 #define LIFT 1.0f
-#define DEEP_SINK 0.012f
+/* In line widths. The outer side comes forward, so that a surface just behind cannot cut it. */
+#define TILT 1.25f
+/* A contour shorter than this is a wrinkle, which goes back so that it shows only over a gap. */
+#define WRINKLE_LENGTH 10.0f
+#define WRINKLE_SINK 5.0f
+/* In the units of a vertex. */
+#define DEEP_SINK (0.024f * MODEL_UNIT)
 #define FARTHEST 0.9999f
 
 /* A point of a chain, in pixels from the middle of the target. */
@@ -24,8 +30,11 @@ struct knot {
 	float depths[2];
 	/* How far the line reaches to its left and right, and how much nearer it is on the right. */
 	float left, right, tilt;
-	/* Of unit length, and to the right of the way to the next knot. */
+	/* The depth of one pixel here. */
+	float pixel_depth;
+	/* Of unit length, and to the right of the way to the next knot, which is `step` away. */
 	vec2 normal;
+	float step;
 	uint8_t color[4];
 	bool is_hard;
 };
@@ -97,22 +106,24 @@ static void place_knot(const struct layout *layout, uint32_t end, struct knot *k
 		sink -= 2 * knot->left;
 	} else {
 		float deep = (float)(edge->roughness[which] * EDGE_ROUGHNESS_UNIT) +
-			     (stroke->kind == STROKE_DEEP ? DEEP_SINK * 2 * MODEL_UNIT : 0);
-		knot->left = strip_overlap(width);
+			     (stroke->kind == STROKE_DEEP ? DEEP_SINK : 0);
+		knot->left = pen->is_paint ? 0.5f : strip_overlap(width);
+		width = pen->is_paint ? strip_overlap(width) : width;
 		knot->right = width;
-		knot->tilt = deep > 0 ? 0 : width * pixel_depth;
-		sink += deep * unit_pixels;
+		knot->tilt = deep > 0 ? 0 : TILT * width * pixel_depth;
+		sink += deep * unit_pixels - (pen->is_paint ? 2 * LIFT : 0);
 	}
 	depth += sink * pixel_depth;
 	knot->depths[0] = knot->depths[1] = CLAMP(depth, knot->tilt - FARTHEST, FARTHEST);
+	knot->pixel_depth = pixel_depth;
 	knot->is_hard = edge->flags & EDGE_HARD;
 
 	const struct model_part *part = &layout->strokes->model->parts[stroke->part];
 	uint32_t vertex = part->surface.first_vertex + edge->vertices[stroke->face][which];
-	memcpy(knot->color, layout->ink.colors ? layout->ink.colors[vertex] : pen->color, 4);
+	memcpy(knot->color, layout->ink.colors && !pen->is_paint ? layout->ink.colors[vertex] : pen->color, 4);
 	/* Under a pixel wide, its soft sides alone would hold too much ink. */
 	float whole = knot->left + knot->right;
-	if (whole < 1)
+	if (whole < 1 && !pen->is_paint)
 		knot->color[3] = (uint8_t)(255 * 4 * MAX(whole, 0) / ((whole + 1) * (whole + 1)));
 }
 
@@ -123,6 +134,7 @@ static bool find_normal(struct knot *from, const struct knot *to, float least)
 	if (!(square > least * least))
 		return false;
 	float scale = 1 / sqrtf(square);
+	from->step = square * scale;
 	from->normal[0] = y * scale;
 	from->normal[1] = -x * scale;
 	return true;
@@ -143,6 +155,29 @@ static size_t place_chain(struct strip *strip, const struct layout *layout, uint
 			last->depths[1] = last[1].depths[1];
 	}
 	return (size_t)(last - strip->knots) + 1;
+}
+
+/*
+ * Where a contour is short or fades into a smooth surface, it is set back rather than made thin. The
+ * surface then hides what would be a stray stroke, and the model's own outline keeps its width.
+ */
+static void settle_contour(struct knot *knots, size_t count, bool is_loop)
+{
+	struct knot *last = &knots[count - 1];
+	float length = 0, width = knots->right;
+	for (const struct knot *knot = knots; knot < last && length < WRINKLE_LENGTH * width; knot++)
+		length += knot->step;
+	if (length < WRINKLE_LENGTH * width) {
+		float share = 1 - length / (WRINKLE_LENGTH * width);
+		for (struct knot *knot = knots; knot <= last; knot++) {
+			float sink = share * WRINKLE_SINK * width * knot->pixel_depth;
+			knot->depths[0] = MIN(knot->depths[0] + sink, FARTHEST);
+			knot->depths[1] = MIN(knot->depths[1] + sink, FARTHEST);
+			knot->tilt *= 1 - share;
+		}
+	}
+	knots->tilt = is_loop || knots->is_hard ? knots->tilt : 0;
+	last->tilt = is_loop || last->is_hard ? last->tilt : 0;
 }
 
 /* The two vertices across the line. `across` is longer than a unit at a mitre. */
@@ -202,7 +237,7 @@ static void emit_join(struct layout *layout, const struct knot *knot, const vec2
 static void emit_tip(struct layout *layout, const struct knot *knot, const vec2 normal, float way)
 {
 	struct knot tip = *knot;
-	float length = way * (knot->is_hard ? 1 : 1 + 1.5f * knot->right);
+	float length = way * (knot->is_hard ? 1 : 1 + 0.6f * knot->right);
 	tip.at[0] -= normal[1] * length;
 	tip.at[1] += normal[0] * length;
 	if (knot->is_hard)
@@ -271,8 +306,11 @@ void strip_build(struct strip *strip, const struct strokes *strokes, struct stri
 			if (strip->chains.is_taken[i])
 				continue;
 			uint32_t first = chains_find_first(&strip->chains, i);
-			emit_chain(&layout, strip->knots, place_chain(strip, &layout, first),
-				   strip->chains.mates[first] != NO_END);
+			bool is_loop = strip->chains.mates[first] != NO_END;
+			size_t count = place_chain(strip, &layout, first);
+			if (kind == STROKE_CONTOUR)
+				settle_contour(strip->knots, count, is_loop);
+			emit_chain(&layout, strip->knots, count, is_loop);
 		}
 	}
 	strip->count = (size_t)(layout.out - strip->vertices);

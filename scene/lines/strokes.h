@@ -29,6 +29,8 @@ struct pen {
 	bool draws_contours, draws_creases, is_double_sided;
 	/* Borders that lie on another surface, as an avatar's eyes do, get no line. */
 	bool hides_borders;
+	/* It only hides the steps of a part that is all of its colour, as a line's overlap does. */
+	bool is_paint;
 	/* Its width is the sum of pixels of the screen, a share of its height, and a length. */
 	float pixels, height_share, length;
 	uint8_t color[4];

@@ -30,6 +30,7 @@ struct mesh_face {
 /* Faces that are joined by their sides. */
 struct mesh_shell {
 	double area, border_length;
+	uint32_t face_count, rough_count;
 	bool is_open;
 };
 

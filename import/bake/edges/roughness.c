@@ -14,6 +14,7 @@
 #define LONGEST_NOISE (0.08f * MODEL_UNIT)
 /* How far behind a bump of noise the surface may be, in lengths of a side. */
 #define NOISE_DEPTH 5
+#define LEAST_NOISY_FACES 1000
 
 struct sample {
 	/* The mean bend of the sides that meet here, apart by its sign, and their mean length. */
@@ -53,7 +54,7 @@ static void sample_sides(const struct edge_mesh *mesh, struct sample *samples)
 	}
 }
 
-/* The share of the sides at each point, as `bump`, that join a bump to a pit, by how deep. */
+/* Sums at each point, as `bump`, how far its faces join a bump to a pit. */
 static void keep_alternation(const struct edge_mesh *mesh, struct sample *samples,
 			     struct sample *sums)
 {
@@ -85,6 +86,22 @@ static void blur(const struct edge_mesh *mesh, const struct sample *samples, str
 	}
 }
 
+/* Small turned or carved details can look like noise, but they do not cover a whole shell. */
+static void keep_noisy_shells(struct edge_mesh *mesh)
+{
+	struct mesh_face *end = mesh->faces + mesh->face_count;
+	for (const struct mesh_face *face = mesh->faces; face < end; face++) {
+		mesh->shells[face->shell].face_count++;
+		mesh->shells[face->shell].rough_count += mesh->points[face->points[0]].roughness > 0;
+	}
+	for (const struct mesh_face *face = mesh->faces; face < end; face++) {
+		const struct mesh_shell *shell = &mesh->shells[face->shell];
+		bool is_noisy = shell->rough_count > MAX(LEAST_NOISY_FACES, shell->face_count / 2);
+		for (size_t i = 0; !is_noisy && i < 3; i++)
+			mesh->points[face->points[i]].roughness = 0;
+	}
+}
+
 bool mesh_measure_roughness(struct edge_mesh *mesh)
 {
 	struct sample *samples = calloc(2 * (size_t)mesh->point_count + 1, sizeof *samples);
@@ -108,6 +125,7 @@ bool mesh_measure_roughness(struct edge_mesh *mesh)
 		mesh->points[i].roughness =
 			CLAMP(noise, 0, 1) * CLAMP(fine, 0, 1) * NOISE_DEPTH * samples[i].length;
 	}
+	keep_noisy_shells(mesh);
 	free(samples);
 	return true;
 }
