@@ -1,8 +1,11 @@
 /* An asset that passes its checks can be drawn, played and posed without leaving its bounds. */
+#include <stdlib.h>
+
 #include "base/clock.h"
 #include "scene/animation/poser.h"
 #include "scene/asset/asset.h"
 #include "scene/asset/ramp_asset.h"
+#include "scene/lines/strip.h"
 #include "tests/fuzz/fuzz.h"
 
 #define MOST_PLAYED_CLIPS 4
@@ -25,8 +28,7 @@ static void check_range(const struct model_range *range, const uint16_t *indices
 static void check_part(const struct model *model, const struct model_part *part)
 {
 	check_range(&part->surface, model->indices, model->index_count, model->vertex_count);
-	check_range(&part->hull, model->hull_indices, model->hull_index_count,
-		    model->hull_vertex_count);
+	REQUIRE((uint64_t)part->edges.first + part->edges.count <= model->edges.count);
 	REQUIRE(part->material < model->material_count);
 	for (size_t use = 0; use < MAP_COUNT; use++)
 		REQUIRE(model->materials[part->material].maps[use].image <=
@@ -34,7 +36,25 @@ static void check_part(const struct model *model, const struct model_part *part)
 	if (!part->is_animated)
 		return;
 	REQUIRE((uint64_t)part->first_posed + part->surface.vertex_count <= model->posed_count);
-	REQUIRE((uint64_t)part->first_posed_hull + part->hull.vertex_count <= model->posed_count);
+}
+
+static void draw_lines(const struct model *model, const struct posed_vertex *pose)
+{
+	struct strip_view view = { GLM_MAT4_IDENTITY_INIT, 640, 480, 100, 1, 480, 0.5f };
+	glm_scale_uni(view.clip_from_vertex, 0.5f / MODEL_UNIT);
+	struct pen *pens = calloc(model->part_count, sizeof *pens);
+	struct strokes strokes = { 0 };
+	struct strip strip = { 0 };
+	if (pens && strokes_init(&strokes, model) && strip_init(&strip, &strokes)) {
+		for (size_t i = 0; i < model->part_count; i++)
+			pens[i] = (struct pen){ true, true, true, .pixels = 3 };
+		strokes_choose(&strokes, pens, (float[]){ 1, 2, 3, 1 }, pose);
+		strip_build(&strip, &strokes, (struct strip_ink){ pens, NULL }, &view);
+		REQUIRE(strip.count <= strip.capacity);
+	}
+	strip_finish(&strip);
+	strokes_finish(&strokes);
+	free(pens);
 }
 
 /* Each clip fades in over the last, forward and backward in turn. */
@@ -50,8 +70,9 @@ static void play(const struct model *model)
 		settings.clip_speed = clip % 2 ? -20 : 1;
 		playback_change(&playback, model, &settings, now);
 		playback_advance(&playback, now += USEC_PER_SEC / 3);
-		touch(poser_pose(poser, &playback.mix, true),
-		      model->posed_count * sizeof(struct posed_vertex));
+		const struct posed_vertex *pose = poser_pose(poser, &playback.mix, true);
+		touch(pose, model->posed_count * sizeof *pose);
+		draw_lines(model, pose);
 	}
 	poser_destroy(poser);
 }
@@ -68,6 +89,8 @@ static void use_model(struct buffer *asset)
 		touch(images[i].texels, image_bytes(&images[i]));
 	if (model->posed_count > 0)
 		play(model);
+	else
+		draw_lines(model, NULL);
 	model_destroy(model);
 }
 

@@ -52,8 +52,7 @@ static void any_units_and_origin_bake_alike(UNUSED void **state)
 		struct model *model = bake(&raw);
 		assert_memory_equal(model->vertices[1].position, ((int16_t[]){ 32767, -16384, 0 }),
 				    6);
-		assert_memory_equal(model->hull_vertices[1].normal,
-				    ((int16_t[]){ 0, 0, HULL_UNIT }), 6);
+		assert_int_equal(model->edges.planes->values[0][2][0], EDGE_PLANE_UNIT);
 		model_destroy(model);
 	}
 }
@@ -92,7 +91,7 @@ static void meshes_merge_by_material_and_layout(UNUSED void **state)
 	const struct model_part *parts = model->parts;
 	assert_int_equal(model->part_count, 4);
 	assert_int_equal(parts[0].surface.index_count, 6);
-	assert_int_equal(parts[0].hull.vertex_count, 3);
+	assert_int_equal(parts[0].edges.count, 3);
 	for (size_t i = 0; i < 3; i++) {
 		double uv = model->vertices[i].uv[0] / (double)MODEL_UNIT;
 		double s = (parts[0].uv_offset[0] + parts[0].uv_scale[0] * uv) / 65536;
@@ -106,8 +105,8 @@ static void meshes_merge_by_material_and_layout(UNUSED void **state)
 	model_destroy(model);
 }
 
-/* Every triangle has a corner at one point, so every part's hull must agree there. */
-static void a_split_keeps_every_triangle_and_the_hull_whole(UNUSED void **state)
+/* Every triangle has a corner at one point, so both parts' edges must meet there. */
+static void a_split_keeps_every_triangle_and_its_edges_joined(UNUSED void **state)
 {
 	uint64_t seed = 1;
 	struct raw_model raw = { 0 };
@@ -122,9 +121,11 @@ static void a_split_keeps_every_triangle_and_the_hull_whole(UNUSED void **state)
 	assert_int_equal(model->part_count, 2);
 	assert_int_equal(model->parts[0].surface.vertex_count, MODEL_PART_MAX_VERTICES);
 	assert_int_equal(model->parts[1].surface.index_count, 3);
-	assert_memory_equal(&model->hull_vertices[0],
-			    &model->hull_vertices[model->parts[1].hull.first_vertex],
-			    sizeof(struct hull_vertex));
+	const struct edge *last = &model->edges.edges[model->parts[1].edges.first];
+	unsigned meeting = 0;
+	for (size_t i = 0; i < model->parts[1].edges.count; i++)
+		meeting += last[i].points[0] == 0 || last[i].points[1] == 0;
+	assert_int_equal(meeting, 2);
 	model_destroy(model);
 }
 
@@ -185,8 +186,8 @@ static void a_damaged_asset_is_refused_or_safe_to_draw(UNUSED void **state)
 		for (size_t i = 0; model && i < model->part_count; i++, accepted++) {
 			assert_range_is_inside(&model->parts[i].surface, model->indices,
 					       model->index_count, model->vertex_count);
-			assert_range_is_inside(&model->parts[i].hull, model->hull_indices,
-					       model->hull_index_count, model->hull_vertex_count);
+			struct edge_range edges = model->parts[i].edges;
+			assert_true((uint64_t)edges.first + edges.count <= model->edges.count);
 			assert_true(model->parts[i].material < model->material_count);
 		}
 		model_destroy(model);
@@ -201,7 +202,7 @@ int main(void)
 		cmocka_unit_test(any_units_and_origin_bake_alike),
 		cmocka_unit_test(bad_triangles_are_dropped_and_do_not_widen_the_box),
 		cmocka_unit_test(meshes_merge_by_material_and_layout),
-		cmocka_unit_test(a_split_keeps_every_triangle_and_the_hull_whole),
+		cmocka_unit_test(a_split_keeps_every_triangle_and_its_edges_joined),
 		cmocka_unit_test(the_profile_follows_edges_between_vertices),
 		cmocka_unit_test(sag_ignores_only_the_worst_hundredth),
 		cmocka_unit_test(a_damaged_asset_is_refused_or_safe_to_draw),

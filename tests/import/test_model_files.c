@@ -56,12 +56,11 @@ static void smooth_normals_do_not_depend_on_triangulation(UNUSED void **state)
 	write_text("cube.obj", CUBE_POINTS CUBE_INSIDE_OUT);
 	struct model *model = load_with((struct importer_options){ 0 }, "cube.obj", 90, NULL);
 	assert_int_equal(model->vertex_count, 8);
-	assert_int_equal(model->hull_vertex_count, 8);
+	assert_int_equal(model->edges.count, 12);
 	for (size_t i = 0; i < 24; i++) {
 		const struct vertex *vertex = &model->vertices[i / 3];
-		const struct hull_vertex *hull = &model->hull_vertices[i / 3];
 		assert_true(fabs(vertex->normal[i % 3] - vertex->position[i % 3] / sqrt(3)) < 1);
-		assert_true(fabs(hull->normal[i % 3] - hull->position[i % 3] / 2.0) <= 1);
+		assert_int_equal(model->edges.edges[i / 2].flags, EDGE_OUTSIDE_DRAWN);
 	}
 	model_destroy(model);
 }

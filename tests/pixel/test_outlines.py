@@ -9,14 +9,14 @@ from gltf_writer import Gltf
 from studio import patches
 
 SIZE = "256x144"
-INK = (0, 255, 0)
 
 
 def reach_of_ink(studio, width, **scene):
     """How far from the model the ink is unbroken, and how far it goes at most."""
     distance = formulas.distance_to(studio.silhouette(**scene))
     picture = studio.show(**scene, outline_width=width, outline_color="#00ff00")
-    inked = (picture == INK).all(axis=-1)
+    # Its red is 255 on the backdrop, so this is more than half covered.
+    inked = picture[..., 0] < 128
     return distance[(distance > 0) & ~inked].min(), distance[inked].max()
 
 
@@ -82,14 +82,14 @@ def test_it_is_unbroken(studio, shape, projection):
                                       camera_zoom=0.8, camera_yaw=yaw, camera_pitch=pitch,
                                       clip_speed=0)
         print(shape, projection, yaw, unbroken, most)
-        # A mitred corner reaches farther, by up to the diagonal of a cube.
-        assert 4 <= unbroken and most <= 5 * np.sqrt(3) + 1, (yaw, pitch)
+        # Corners are round. The tip of one may be over a pixel from the model's last.
+        assert 4.5 <= unbroken and most <= 6.8, (yaw, pitch)
 
 
 def shaded_ink(studio, **scene):
     ball = studio.silhouette(**scene)
     picture = studio.show(**scene, outline_width=5, outline_shade=0.4)
-    return picture, covered(picture) & ~ball
+    return picture, formulas.shrunk(covered(picture), 2) & ~ball, ball
 
 
 def test_shade_darkens_each_material(studio):
@@ -97,7 +97,8 @@ def test_shade_darkens_each_material(studio):
     for x, color in (-1.5, [1, 0, 0, 1]), (1.5, [0, 1, 1, 1]):
         gltf.sphere({"pbrMetallicRoughness": {"baseColorFactor": color}}, rings=12)
         gltf.json["nodes"][-1]["translation"] = [x, 0, 0]
-    picture, ink = shaded_ink(studio, model=gltf.write(studio.folder / "two.glb"), color="#ffff80")
+    picture, ink, _ = shaded_ink(studio, model=gltf.write(studio.folder / "two.glb"),
+                                 color="#ffff80")
     on_left = formulas.centred(ink.shape)[0] < 0
     assert np.abs(picture[ink & on_left] - (102, 0, 0)).max() <= 1
     assert np.abs(picture[ink & ~on_left] - (0, 102, 51.2)).max() <= 1
@@ -110,12 +111,12 @@ def test_shade_darkens_the_surface_beside_it(studio, surface):
     scene = dict(model=gltf.write(studio.folder / "ball.glb"), surface=surface, ramp="#ffffff",
                  surface_image=studio.save("first.png", patches(1, 2, 2)), surface_color="#2060ff",
                  surface_image2=studio.save("second.png", patches(2, 2, 2)), surface_wrap="clamp")
-    picture, ink = shaded_ink(studio, **scene)
-    left, top, right, bottom = formulas.bounds(covered(picture) & ~ink)
+    picture, ink, ball = shaded_ink(studio, **scene)
+    left, top, right, bottom = formulas.bounds(ball)
     rows, columns = np.nonzero(ink)
     # The nearest pixel that is well on the ball.
     outward = formulas.unit(np.stack([rows - 71.5, columns - 127.5], axis=-1))
-    beside = np.rint((71.5, 127.5) + outward * ((right - left) / 2 - 1.5)).astype(int)
+    beside = np.rint((71.5, 127.5) + outward * ((right - left) / 2 - 2.5)).astype(int)
     error = np.abs(picture[ink] - 0.4 * picture[beside[:, 0], beside[:, 1]])
     assert error.mean() < 2
 

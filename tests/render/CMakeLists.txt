@@ -12,3 +12,5 @@ endif()
 rampd_unit_test(variants STARTS_PROGRAMS SOURCES ${PROJECT_SOURCE_DIR}/render/gl/variants.c)
 target_compile_definitions(test_variants PRIVATE
 	PREPROCESSOR="${CMAKE_C_COMPILER} -E -P -x c -" SHADER_FOLDER="${PROJECT_SOURCE_DIR}/shaders")
+
+rampd_unit_test(lines LIBRARIES bake)

@@ -10,12 +10,17 @@
 #define SAME_NORMAL 0.978
 /* A twentieth of the model's longest side. */
 #define SHORTEST_CHAIN (0.1 * MODEL_UNIT)
+/* One that peters out must be this many times as long, or it is a coarse spot of a smooth form. */
+#define LOOSE_FACTOR 4
 /* A hole that is narrower than this on average is a crack between faces that were meant to meet. */
 #define WIDEST_CRACK 8
 
 /* Sides that touch, as a disjoint set of their points. The sums are those of a set's root. */
 struct chain {
 	uint32_t parent;
+	/* How many sides meet at this very point. */
+	uint32_t degree;
+	bool has_loose_end;
 	double length, bend, rough_length;
 	struct vector area;
 };
@@ -87,7 +92,7 @@ static uint8_t border_mark(const struct chain *chain, const struct mesh_shell *s
 
 static uint8_t crease_mark(const struct edge_mesh *mesh, uint32_t side, const struct chain *chain)
 {
-	if (chain->length < SHORTEST_CHAIN || chain->rough_length > chain->length / 2)
+	if (chain->length < SHORTEST_CHAIN * (chain->has_loose_end ? LOOSE_FACTOR : 1) || chain->rough_length > chain->length / 2)
 		return 0;
 	/* A weak stretch of a strong chain is helped, so that the line does not come and go. */
 	double own = fabs(side_bend(mesh, side));
@@ -104,9 +109,14 @@ static void mark(struct edge_mesh *mesh, struct chain *chains, uint32_t *sides, 
 	for (uint32_t side = 0; side < 3 * mesh->face_count; side++)
 		if (is_candidate(mesh, side, borders)) {
 			sides[count++] = side;
+			chains[side_point(mesh, side, 0)].degree++;
+			chains[side_point(mesh, side, 1)].degree++;
 			uint32_t root = root_of(chains, side_point(mesh, side, 0))->parent;
 			root_of(chains, side_point(mesh, side, 1))->parent = root;
 		}
+	for (uint32_t i = 0; i < mesh->point_count; i++)
+		if (chains[i].degree == 1)
+			root_of(chains, i)->has_loose_end = true;
 	for (uint32_t *side = sides; side < sides + count; side++)
 		measure_side(mesh, *side, root_of(chains, side_point(mesh, *side, 0)));
 	for (uint32_t *side = sides; side < sides + count; side++) {

@@ -112,16 +112,6 @@ static void assert_holds(const struct model_info *bounds, const int16_t position
 	assert_true(hypot(at.x, at.z) <= bounds->profile[slice]);
 }
 
-static bool part_has(const struct model_part *part, const struct posed_vertex *pose,
-		     const int16_t position[3])
-{
-	for (size_t i = 0; i < part->surface.vertex_count; i++)
-		if (memcmp(pose[part->first_posed + i].position, position, 3 * sizeof *position) ==
-		    0)
-			return true;
-	return false;
-}
-
 static void check_part(const struct raw_scene *scene, const struct model *model,
 		       const struct model_part *part, const struct posed_vertex *pose,
 		       struct clip_moment moment)
@@ -143,8 +133,6 @@ static void check_part(const struct raw_scene *scene, const struct model *model,
 		assert_holds(model->info, position);
 		assert_holds(&model->animation.clips[moment.clip].bounds, position);
 	}
-	for (size_t i = 0; part->is_animated && i < part->hull.vertex_count; i++)
-		assert_true(part_has(part, pose, pose[part->first_posed_hull + i].position));
 }
 
 static void poses_follow_the_specification(UNUSED void **state)
@@ -202,12 +190,11 @@ static void a_part_that_rests_at_no_size_can_grow(UNUSED void **state)
 	struct poser *poser = poser_create(model, NULL);
 	const struct posed_vertex *pose =
 		poser_pose(poser, &(struct clip_mix){ 1, { { 0, 1, 500000 } } }, true);
-	assert_int_equal(model->posed_count, 24 + 8);
+	assert_int_equal(model->posed_count, 24);
 	for (size_t i = 0; i < model->posed_count; i++)
 		assert_in_range(abs(pose[i].position[1]), 16000, MODEL_UNIT / 2);
-	/* Each face of the hull is pushed out by one whole width. */
-	for (size_t i = 24; i < model->posed_count; i++)
-		assert_near(abs(pose[i].normal[i % 3]), HULL_UNIT, 2);
+	/* Flat as it is bound, it has the twelve edges of a cube and a diagonal on each face. */
+	assert_int_equal(model->edges.count, 12 + 6);
 	poser_destroy(poser);
 	model_destroy(model);
 }

@@ -108,13 +108,13 @@ static struct model *bake_cards(uint32_t flags, bool textured, uint8_t red, uint
 	return bake(&scene, DEFAULTS);
 }
 
-static void hulls_and_layouts_follow_the_material(UNUSED void **state)
+static void edges_and_layouts_follow_the_material(UNUSED void **state)
 {
 	static const struct {
 		uint32_t flags;
 		bool textured;
 		uint8_t red, alpha;
-		uint32_t hull_triangles, layout;
+		uint32_t solid_triangles, layout;
 		bool warns;
 	} cases[] = {
 		{ 0, true, 255, 0, 3, VERTEX_UV, false },
@@ -126,7 +126,7 @@ static void hulls_and_layouts_follow_the_material(UNUSED void **state)
 	for (size_t i = 0; i < LENGTH(cases); i++) {
 		struct model *model =
 			bake_cards(cases[i].flags, cases[i].textured, cases[i].red, cases[i].alpha);
-		assert_int_equal(model->hull_index_count, 3 * cases[i].hull_triangles);
+		assert_int_equal(model->edges.count, 3 * cases[i].solid_triangles);
 		assert_int_equal(model->parts->layout, cases[i].layout);
 		assert_int_equal(strstr(model->warnings, "alpha") != NULL, cases[i].warns);
 		assert_int_equal(BUFFER_ITEMS(&model->images, struct image)->channels,
@@ -144,7 +144,7 @@ int main(void)
 		cmocka_unit_test(a_mirrored_node_still_faces_outward),
 		cmocka_unit_test(the_up_axis_comes_out_on_top),
 		cmocka_unit_test(only_backs_that_show_are_drawn),
-		cmocka_unit_test(hulls_and_layouts_follow_the_material),
+		cmocka_unit_test(edges_and_layouts_follow_the_material),
 	};
 	return cmocka_run_group_tests(tests, NULL, NULL);
 }

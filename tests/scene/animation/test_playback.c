@@ -88,8 +88,8 @@ static void clips_of_separate_nodes_play_together(UNUSED void **state)
 	const struct animation_clip *all =
 		&pair->animation.clips[clip_choose(&pair->animation, "auto")];
 	assert_true(all->channel_count == 2 && all->duration_usec == 2 * SECOND);
-	/* The cubes touch at rest, but their hulls must not be welded. */
-	assert_int_equal(pair->hull_vertex_count, 16);
+	/* The cubes touch at rest, but their edges must not be welded. */
+	assert_int_equal(pair->edges.count, 2 * 18);
 	model_destroy(pair);
 }
 
@@ -141,16 +141,12 @@ static void an_interrupted_fade_does_not_jump(UNUSED void **state)
 
 static void a_still_pose_is_made_once(UNUSED void **state)
 {
-	size_t count;
 	play("none", 1, 0, 0);
-	assert_non_null(poser_update(poser, &scene, false, &count));
-	assert_int_equal(count, 24);
+	assert_non_null(poser_update(poser, &scene));
 	playback_advance(&scene.playback, SECOND);
-	assert_null(poser_update(poser, &scene, false, &count));
-	assert_non_null(poser_update(poser, &scene, true, &count));
-	assert_int_equal(count, 24 + 8);
+	assert_null(poser_update(poser, &scene));
 	play("Run", 1, 0, SECOND);
-	assert_non_null(poser_update(poser, &scene, true, &count));
+	assert_non_null(poser_update(poser, &scene));
 }
 
 #define TEST(name) cmocka_unit_test_setup_teardown(name, start, stop)
