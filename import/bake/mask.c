@@ -59,7 +59,7 @@ static bool is_opaque(const struct raw_model *model, const struct model_material
 }
 
 bool mask_is_solid(const struct raw_model *model, const struct raw_mesh *mesh,
-		      const struct raw_vertex *const sources[3])
+		   const struct raw_vertex *const sources[3])
 {
 	const struct model_material *material = raw_model_material(model, mesh->material);
 	if (material->flags & MATERIAL_BLENDED)

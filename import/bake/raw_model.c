@@ -221,7 +221,8 @@ static bool quantize_triangle(const struct frame *frame, const struct vector cor
 static bool add_face(struct bake *bake, const struct raw_mesh *mesh, size_t triangle,
 		     const struct vector corners[3])
 {
-	struct inked_face face = { .part = (uint32_t)BUFFER_COUNT(&bake->parts, struct model_part) };
+	struct inked_face face = { .part = (uint32_t)BUFFER_COUNT(&bake->parts,
+								  struct model_part) };
 	const struct raw_vertex *sources[3];
 	for (size_t i = 0; i < 3; i++) {
 		sources[i] = triangle_vertex(mesh, triangle, i);
@@ -230,7 +231,8 @@ static bool add_face(struct bake *bake, const struct raw_mesh *mesh, size_t tria
 	}
 	memcpy(face.vertices, bake->indices.data + bake->indices.size - sizeof face.vertices,
 	       sizeof face.vertices);
-	vector_store(vector_unit_or(triangle_normal(corners), (struct vector){ 0, 0, 1 }), face.normal);
+	vector_store(vector_unit_or(triangle_normal(corners), (struct vector){ 0, 0, 1 }),
+		     face.normal);
 	face.is_solid = mask_is_solid(bake->model, mesh, sources);
 	return buffer_append(&bake->faces, &face, sizeof face);
 }
@@ -406,9 +408,8 @@ bool raw_model_bake(struct raw_model *model, struct buffer *asset, struct error 
 {
 	struct bake bake = { .model = model };
 	bool baked = find_frame(&bake, error) &&
-		     (add_meshes(&bake) && find_edges(&bake)
-			      ? write_asset(&bake, asset, error)
-			      : error_no_memory(error));
+		     (add_meshes(&bake) && find_edges(&bake) ? write_asset(&bake, asset, error)
+							     : error_no_memory(error));
 	reach_finish(&bake.reach);
 	skin_finish(&bake.skin);
 	edge_sections_finish(&bake.edges);

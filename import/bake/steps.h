@@ -43,7 +43,7 @@ bool measure_sag(struct model_part *part, const struct vertex *vertices, const u
 
 /* Whether nothing is seen through this triangle. */
 bool mask_is_solid(const struct raw_model *model, const struct raw_mesh *mesh,
-		      const struct raw_vertex *const sources[3]);
+		   const struct raw_vertex *const sources[3]);
 
 /* Where the clips take a model. It must not be moved once initialised. */
 struct reach {

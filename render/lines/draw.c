@@ -7,10 +7,9 @@
 /* Of each of the four passes that smooth an edge. Together they make 33, 55, 70 and 80 percent. */
 #define SMOOTHING_ALPHA 0.33f
 
-static float pen_pixel(const struct frame *frame)
+static float shorter_side(const struct frame *frame)
 {
-	float shorter = fminf(frame->screen.whole.width, frame->screen.whole.height);
-	return frame->density * (frame->scene->settings.outline_relative ? shorter / REFERENCE_SIDE : 1);
+	return fminf(frame->screen.whole.width, frame->screen.whole.height);
 }
 
 /* Chooses the strokes, and binds the buffer for them. False if it holds them already. */
@@ -18,20 +17,23 @@ static bool choose(struct lines *lines, struct frame *frame, const struct pose_s
 		   GLenum target)
 {
 	struct line_stream *stream = lines->stream;
+	const struct settings *settings = &frame->scene->settings;
 	struct area whole = frame->screen.whole;
 	bool is_sideways = frame->screen.quarter_turns % 2;
 	struct strip_view view = {
 		.width = frame->density * (is_sideways ? whole.height : whole.width),
 		.height = frame->density * (is_sideways ? whole.width : whole.height),
 		.pixel_length = frame->camera.pixel_size * MODEL_UNIT / frame->density,
-		.pen_pixel = pen_pixel(frame),
+		.pen_pixel =
+			frame->density *
+			(settings->outline_relative ? shorter_side(frame) / REFERENCE_SIDE : 1),
 		.pen_height = frame->density * whole.height,
-		.crease_share = (float)frame->scene->settings.outline_inner,
+		.crease_share = (float)settings->outline_inner,
 	};
 	glm_mat4_copy(frame->clip_from_vertex, view.clip_from_vertex);
 	/* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): a false change only costs time */
-	bool is_new = memcmp(&view, &lines->view, sizeof view) != 0 ||
-		      pose->number != lines->pose_number;
+	bool is_new =
+		memcmp(&view, &lines->view, sizeof view) != 0 || pose->number != lines->pose_number;
 	if (is_new) {
 		lines->view = view;
 		lines->pose_number = pose->number;
@@ -46,9 +48,12 @@ void lines_begin_surfaces(const struct model_plan *plan, const struct frame *fra
 {
 	if (!plan->outline)
 		return;
-	float width = (float)frame->scene->settings.outline_width * pen_pixel(frame);
 	glEnable(GL_POLYGON_OFFSET_FILL);
-	glPolygonOffset(1 + strip_overlap(width), 0);
+	/*
+	 * Inward from a contour, a round surface rises by twice what its slope there would say. Any
+	 * more, and a surface would show through a patch that lies just over it.
+	 */
+	glPolygonOffset(2 * (strip_overlap(frame->density * shorter_side(frame)) + 0.5f), 0);
 }
 
 void lines_end_surfaces(const struct model_plan *plan)
@@ -128,7 +133,8 @@ bool lines_has_silhouette(const struct lines *lines, const struct part_plan *par
 
 /*
  * The edges are drawn with the surface's own program, and so in its own colours, as faint lines of
- * one pixel. Each pass is shifted, and the nearer a pixel is to the surface, the more of them hit it.
+ * one pixel. Each pass is shifted, and the nearer a pixel is to the surface, the more of them hit
+ * it.
  */
 void lines_smooth_part(const struct lines *lines, struct frame *frame, const struct part_plan *part)
 {
@@ -144,7 +150,8 @@ void lines_smooth_part(const struct lines *lines, struct frame *frame, const str
 		glm_translate_make(shifted, (vec3){ eighths[i][0] / 4 / lines->view.width,
 						    eighths[i][1] / 4 / lines->view.height, 0 });
 		glm_mat4_mul(shifted, frame->clip_from_vertex, shifted);
-		glUniformMatrix4fv(part->program->uniforms.clip_from_model, 1, GL_FALSE, shifted[0]);
+		glUniformMatrix4fv(part->program->uniforms.clip_from_model, 1, GL_FALSE,
+				   shifted[0]);
 		glDrawElements(GL_LINES, (GLsizei)(range[1] - range[0]), GL_UNSIGNED_SHORT,
 			       gl_offset(range[0] * sizeof(uint16_t)));
 		frame->device->draws++;

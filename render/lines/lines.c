@@ -26,7 +26,8 @@ static bool stream_init(struct line_stream *stream, const struct model *model, b
 	size_t index_count = 2 * stream->strokes.capacity + 1;
 	if (!is_outline) {
 		stream->indices = calloc(index_count, sizeof *stream->indices);
-		stream->first_indices = calloc(model->part_count + 1, sizeof *stream->first_indices);
+		stream->first_indices =
+			calloc(model->part_count + 1, sizeof *stream->first_indices);
 	}
 	if (is_outline ? !strip_init(&stream->strip, &stream->strokes)
 		       : !stream->indices || !stream->first_indices)
@@ -42,7 +43,8 @@ static bool stream_init(struct line_stream *stream, const struct model *model, b
 	return gpu_check("making room for lines", error);
 }
 
-/* Such a part with no outline is lettering or a painted face, and would be jagged beside the lines. */
+/* Such a part with no outline is lettering or a painted face, and would be jagged beside the lines.
+ */
 static bool is_flat_paint(const struct part_plan *part)
 {
 	const uint8_t *glow = part->tint.emission;
@@ -67,7 +69,8 @@ static struct pen choose_pen(const struct part_plan *part, const struct settings
 					mtoon->outline_color[2] };
 	} else if (is_flat_paint(part)) {
 		pen.draws_contours = pen.is_paint = true;
-		color = (struct color){ part->tint.color[0], part->tint.color[1], part->tint.color[2] };
+		color = (struct color){ part->tint.color[0], part->tint.color[1],
+					part->tint.color[2] };
 	} else {
 		pen.draws_creases = is_outline && settings->outline_inner > 0;
 	}

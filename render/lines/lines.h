@@ -49,7 +49,8 @@ void lines_draw_outline(struct lines *lines, struct frame *frame, const struct m
 void lines_draw_strip(struct device *device, size_t vertex_count);
 
 /* Chooses the frame's silhouettes. False if something else smooths them. */
-bool lines_begin_smoothing(struct lines *lines, struct frame *frame, const struct pose_stream *pose);
+bool lines_begin_smoothing(struct lines *lines, struct frame *frame,
+			   const struct pose_stream *pose);
 bool lines_has_silhouette(const struct lines *lines, const struct part_plan *part);
 /* With the part's surface set up to be drawn. It changes clip_from_model and the raster state. */
 void lines_smooth_part(const struct lines *lines, struct frame *frame,

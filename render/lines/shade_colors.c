@@ -61,7 +61,8 @@ static void pattern_at(const struct part_plan *part, const struct vertex *vertex
 			color[i] *= part->first_color[i];
 }
 
-static void color_at(const struct part_plan *part, const struct vertex *vertex, float shade, uint8_t bytes[4])
+static void color_at(const struct part_plan *part, const struct vertex *vertex, float shade,
+		     uint8_t bytes[4])
 {
 	vec3 color = GLM_VEC3_ONE_INIT;
 	pattern_at(part, vertex, color);

@@ -104,7 +104,10 @@ static void smooth_silhouettes(struct model_pass *pass, struct frame *frame)
 		device_use(frame->device, part->program);
 		lighting_set(frame, part->part, 1);
 		set_surface(pass, frame, part);
-		gpu_mesh_select_surface(frame->device, (struct part_buffers){ &pass->surface, pose_stream_buffer(&pass->pose) }, part->part);
+		gpu_mesh_select_surface(
+			frame->device,
+			(struct part_buffers){ &pass->surface, pose_stream_buffer(&pass->pose) },
+			part->part);
 		lines_smooth_part(&pass->lines, frame, part);
 	}
 }

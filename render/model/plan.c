@@ -91,8 +91,7 @@ static bool plan_part(struct model_plan *plan, struct part_plan *part,
 	int sides = planner->settings->model_sides;
 	part_surface_choose(part, planner);
 	part->is_double_sided = sides == SIDES_AUTO ? part->is_double_sided : sides == SIDES_BOTH;
-	part->has_outline &=
-		part->part->edges.count > 0 && planner->settings->outline_width > 0;
+	part->has_outline &= part->part->edges.count > 0 && planner->settings->outline_width > 0;
 	add_lighting(part, planner);
 	share_tint(plan, part);
 	find_centre(part, planner->content->model);

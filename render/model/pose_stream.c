@@ -33,8 +33,7 @@ void pose_stream_finish(struct pose_stream *stream)
 
 void pose_stream_update(struct pose_stream *stream, const struct scene *scene)
 {
-	const struct posed_vertex *pose =
-		stream->poser ? poser_update(stream->poser, scene) : NULL;
+	const struct posed_vertex *pose = stream->poser ? poser_update(stream->poser, scene) : NULL;
 	if (!pose)
 		return;
 	size_t count = scene->content.model->posed_count;

@@ -14,7 +14,9 @@ static void release(struct model_pass *pass, const struct model_pass *other)
 
 static bool upload(struct model_pass *next, struct error *error)
 {
-	return next->surface.vertices || (gpu_mesh_init_surface(&next->surface, next->model, error) && pose_stream_init(&next->pose, next->model, error));
+	return next->surface.vertices ||
+	       (gpu_mesh_init_surface(&next->surface, next->model, error) &&
+		pose_stream_init(&next->pose, next->model, error));
 }
 
 bool model_pass_prepare(struct model_pass *pass, const struct planner *planner,
@@ -33,7 +35,8 @@ bool model_pass_prepare(struct model_pass *pass, const struct planner *planner,
 				      BUFFER_COUNT(&next.plan.tints, struct tint), error) &&
 		plain_ramp_reserve(&pass->pulse, device, planner->content, RAMP_PULSE, error) &&
 		accents_reserve(&pass->accents, device, planner->settings, error) &&
-		upload(&next, error) && lines_init(&next.lines, &pass->lines, planner, &next.plan, error);
+		upload(&next, error) &&
+		lines_init(&next.lines, &pass->lines, planner, &next.plan, error);
 	if (ready) {
 		next.ramps = pass->ramps;
 		next.pulse = pass->pulse;

@@ -6,8 +6,8 @@
 #include "base/text.h"
 #include "scene/asset/asset.h"
 
-_Static_assert(sizeof(struct vertex) == 16 &&
-		       sizeof(struct model_part) == 60 && sizeof(struct model_material) == 120,
+_Static_assert(sizeof(struct vertex) == 16 && sizeof(struct model_part) == 60 &&
+		       sizeof(struct model_material) == 120,
 	       "the layout is the same on every CPU");
 
 /* NULL if the section is not a whole number of items. */
@@ -67,10 +67,9 @@ static bool poses_are_valid(const struct model *model)
 {
 	for (const struct model_part *part = model->parts; part < model->parts + model->part_count;
 	     part++)
-		if (part->is_animated &&
-		    ((uint64_t)part->first_posed + part->surface.vertex_count >
-			     model->posed_count ||
-		     model->posed_count == 0))
+		if (part->is_animated && ((uint64_t)part->first_posed + part->surface.vertex_count >
+						  model->posed_count ||
+					  model->posed_count == 0))
 			return false;
 	return true;
 }

@@ -23,7 +23,8 @@ void chains_finish(struct chains *chains)
 
 static uint32_t *waiting_at(struct chains *chains, const struct strokes *strokes, uint32_t end)
 {
-	return &chains->waiting[strokes->items[end / 2].edge->points[chains_edge_end(strokes, end)]];
+	return &chains->waiting[strokes->items[end / 2]
+					.edge->points[chains_edge_end(strokes, end)]];
 }
 
 void chains_link(struct chains *chains, const struct strokes *strokes, enum stroke_kind kind)

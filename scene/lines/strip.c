@@ -28,7 +28,8 @@ struct knot {
 	vec2 at;
 	/* Where the chain arrives and where it leaves, which differ if it runs toward the eye. */
 	float depths[2];
-	/* How far the line reaches to its left and right, and how much nearer it is on the right. */
+	/* How far the line reaches to its left and right, and how much nearer it is on the right.
+	 */
 	float left, right, tilt;
 	/* The depth of one pixel here. */
 	float pixel_depth;
@@ -47,6 +48,7 @@ struct layout {
 	struct strip_view view;
 	/* How fast clip z and w grow away from the eye. */
 	float z_rate, w_rate;
+	float overlap;
 	vec2 device_from_pixel;
 	struct strip_vertex *out, *end;
 };
@@ -70,9 +72,9 @@ void strip_finish(struct strip *strip)
 	*strip = (struct strip){ 0 };
 }
 
-float strip_overlap(float width)
+float strip_overlap(float shorter_side)
 {
-	return width < 3 ? MIN(width, 0.3f) : MIN(width / 10, 1.4f);
+	return CLAMP(shorter_side / 2400, 0.3f, 1.5f);
 }
 
 static float apply(const vec4 row, const vec3 point)
@@ -107,8 +109,8 @@ static void place_knot(const struct layout *layout, uint32_t end, struct knot *k
 	} else {
 		float deep = (float)(edge->roughness[which] * EDGE_ROUGHNESS_UNIT) +
 			     (stroke->kind == STROKE_DEEP ? DEEP_SINK : 0);
-		knot->left = pen->is_paint ? 0.5f : strip_overlap(width);
-		width = pen->is_paint ? strip_overlap(width) : width;
+		width = pen->is_paint ? layout->overlap : width;
+		knot->left = pen->is_paint ? 0.5f : MIN(layout->overlap, width);
 		knot->right = width;
 		knot->tilt = deep > 0 ? 0 : TILT * width * pixel_depth;
 		sink += deep * unit_pixels - (pen->is_paint ? 2 * LIFT : 0);
@@ -120,7 +122,8 @@ static void place_knot(const struct layout *layout, uint32_t end, struct knot *k
 
 	const struct model_part *part = &layout->strokes->model->parts[stroke->part];
 	uint32_t vertex = part->surface.first_vertex + edge->vertices[stroke->face][which];
-	memcpy(knot->color, layout->ink.colors && !pen->is_paint ? layout->ink.colors[vertex] : pen->color, 4);
+	memcpy(knot->color,
+	       layout->ink.colors && !pen->is_paint ? layout->ink.colors[vertex] : pen->color, 4);
 	/* Under a pixel wide, its soft sides alone would hold too much ink. */
 	float whole = knot->left + knot->right;
 	if (whole < 1 && !pen->is_paint)
@@ -158,14 +161,15 @@ static size_t place_chain(struct strip *strip, const struct layout *layout, uint
 }
 
 /*
- * Where a contour is short or fades into a smooth surface, it is set back rather than made thin. The
- * surface then hides what would be a stray stroke, and the model's own outline keeps its width.
+ * Where a contour is short or fades into a smooth surface, it is set back rather than made thin.
+ * The surface then hides what would be a stray stroke, and the model's own outline keeps its width.
  */
 static void settle_contour(struct knot *knots, size_t count, bool is_loop)
 {
 	struct knot *last = &knots[count - 1];
 	float length = 0, width = knots->right;
-	for (const struct knot *knot = knots; knot < last && length < WRINKLE_LENGTH * width; knot++)
+	for (const struct knot *knot = knots; knot < last && length < WRINKLE_LENGTH * width;
+	     knot++)
 		length += knot->step;
 	if (length < WRINKLE_LENGTH * width) {
 		float share = 1 - length / (WRINKLE_LENGTH * width);
@@ -281,8 +285,10 @@ static void layout_view(struct layout *layout, const struct strip_view *view)
 	const float scales[4] = { view->width / 2, view->height / 2, 1, 1 };
 	for (size_t row = 0; row < 4; row++)
 		for (size_t column = 0; column < 4; column++)
-			layout->rows[row][column] = view->clip_from_vertex[column][row] * scales[row];
+			layout->rows[row][column] =
+				view->clip_from_vertex[column][row] * scales[row];
 	layout->view = *view;
+	layout->overlap = strip_overlap(MIN(view->width, view->height));
 	layout->z_rate = glm_vec3_norm(layout->rows[2]);
 	layout->w_rate = glm_vec3_norm(layout->rows[3]);
 	layout->device_from_pixel[0] = 1 / scales[0];

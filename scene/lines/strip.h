@@ -48,5 +48,5 @@ bool strip_init(struct strip *strip, const struct strokes *strokes);
 void strip_finish(struct strip *strip);
 void strip_build(struct strip *strip, const struct strokes *strokes, struct strip_ink ink,
 		 const struct strip_view *view);
-/* How far a contour's line of this width reaches over its surface, to hide that one's steps. */
-float strip_overlap(float width);
+/* How far a line reaches over its surface to hide that one's steps, on a target of this size. */
+float strip_overlap(float shorter_side);

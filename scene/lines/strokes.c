@@ -127,8 +127,9 @@ static bool is_posed_concave(const struct strokes *strokes, const struct edge *e
 	vec3 normal;
 	const int16_t *from = posed_normal(strokes, &faces[sides->faces[0]], normal);
 	const int16_t *to = strokes_position(strokes, third);
-	float height = glm_vec3_dot(normal, (vec3){ (float)(to[0] - from[0]), (float)(to[1] - from[1]),
-						    (float)(to[2] - from[2]) });
+	float height =
+		glm_vec3_dot(normal, (vec3){ (float)(to[0] - from[0]), (float)(to[1] - from[1]),
+					     (float)(to[2] - from[2]) });
 	/* By more than a pose's rounding. */
 	return height > 0 && height * height > 4 * glm_vec3_norm2(normal);
 }

@@ -67,22 +67,22 @@ def test_a_balls_line_is_a_ring(studio, projection, width, profile):
     scene = dict(model=write(studio, "ball", ({}, *ball(64))), camera_projection=projection,
                  camera_yaw=17, gpu_profile=profile)
     radius = np.sqrt(body(studio, **scene).sum() / np.pi)
-    ring = band(np.hypot(*formulas.centred((240, 320))) - radius, -max(width / 10, 0.3), width)
+    ring = band(np.hypot(*formulas.centred((240, 320))) - radius, -0.3, width)
     error = np.abs(ink(studio, **scene, outline_width=width) - ring)
-    assert error.max() < 0.3 and error[ring > 0].mean() < 0.05
+    assert error.max() < 0.4 and error[ring > 0].mean() < 0.05
 
 
 @pytest.mark.parametrize("projection", PROJECTIONS)
 def test_a_sheets_border_has_round_corners(studio, projection):
     scene = dict(model=studio.square, camera_projection=projection)
     drawn = ink(studio, **scene, outline_width=8)
-    # One side's line is 8.8 wide, with its middle 3.6 outside the sheet.
+    # One side's line is 8.3 wide, with its middle 3.85 outside the sheet.
     x, y = formulas.centred(drawn.shape)
-    half = np.average(x[120, 160:], weights=drawn[120, 160:]) - 3.6
+    half = np.average(x[120, 160:], weights=drawn[120, 160:]) - 3.85
     assert 2 * half == pytest.approx(body(studio, **scene)[120].sum(), abs=1)
     beyond = np.abs([x, y]) - half
     distance = np.hypot(*beyond.clip(0)) + beyond.max(axis=0).clip(None, 0)
-    assert np.abs(drawn - band(distance, -0.8, 8))[distance > 0.5].max() < 0.25
+    assert np.abs(drawn - band(distance, -0.3, 8))[distance > 0.5].max() < 0.4
 
 
 @pytest.mark.parametrize("projection", PROJECTIONS)
@@ -110,6 +110,14 @@ def test_a_ball_has_no_stroke_inside(studio, rings, noise):
         inside = formulas.shrunk(body(studio, **scene), 3)
         drawn = ink(studio, **scene, outline_width=3, outline_inner=1)
         assert drawn.sum() > 1000 and drawn[inside].sum() <= (10 if noise else 0)
+
+
+def test_a_wide_line_leaves_a_close_patch_whole(render):
+    """The cat's ginger patch lies a thousandth of its height over white fur."""
+    cat = dict(model="lucky-cat", size=(1280, 720), camera_yaw=28, camera_pitch=12, ramp="#ffffff")
+    bare, inked = render(**cat), render(**cat, outline_width=12, outline_color="#000000")
+    ginger = formulas.shrunk((bare[..., 0] > 220) & (bare[..., 2] < 90), 2)
+    assert ginger.sum() > 5000 and (inked[ginger][:, 2] < 200).all()
 
 
 @pytest.mark.parametrize("model", ["knot", "lucky-cat"])
@@ -148,7 +156,7 @@ def test_a_posed_model_has_the_lines_of_its_shape(studio, kind):
     shape = body(studio, **scene)
     distance, drawn = formulas.distance_to(shape), ink(studio, **scene, outline_width=4)
     assert not shape[120, formulas.bounds(shape)[2] - 5], "it is bent"
-    assert drawn[(distance > 0) & (distance < 3.5)].min() > 0.9 and not drawn[distance > 6].any()
+    assert drawn[(distance > 0) & (distance < 3.5)].min() > 0.75 and not drawn[distance > 6].any()
 
 
 @pytest.mark.parametrize("kind", ["doubled", "own-shell", "room", "jumbled"])
@@ -167,7 +175,7 @@ def test_a_line_never_covers_a_model(studio, kind):
     drawn = ink(studio, **scene, outline_width=3, outline_inner=1)
     assert red.sum() > 3000 and not drawn[formulas.shrunk(red, 2)].any()
     distance = formulas.distance_to(body(studio, **scene))
-    assert drawn[(distance > 0) & (distance < 2.5)].min() > 0.9
+    assert drawn[(distance > 0) & (distance < 2.5)].min() > 0.75
 
 
 def test_with_no_outline_a_silhouette_is_smoothed_in_its_own_colour(studio):

@@ -52,7 +52,8 @@ static void every_kernel_follows_the_formula(UNUSED void **state)
 	uint64_t seed = 1;
 	for (int round = 0; round < 2000; round++) {
 		/* Small numbers make sums of exactly zero, and large ones try the limits. */
-		uint32_t span = round % 2 ? 3 : 65536, eye_span = MIN(span, 2 * FACING_EYE_UNIT + 1);
+		uint32_t span = round % 2 ? 3 : 65536,
+			 eye_span = MIN(span, 2 * FACING_EYE_UNIT + 1);
 		struct edge_planes planes;
 		int16_t eye[4];
 		int64_t sums[2 * EDGE_CLUSTER_SIZE] = { 0 };
@@ -60,7 +61,8 @@ static void every_kernel_follows_the_formula(UNUSED void **state)
 			eye[axis] = (int16_t)(random_below(&seed, eye_span) - eye_span / 2);
 			for (size_t i = 0; i < LENGTH(sums); i++) {
 				int16_t value = (int16_t)(random_below(&seed, span) - span / 2);
-				planes.values[i / EDGE_CLUSTER_SIZE][axis][i % EDGE_CLUSTER_SIZE] = value;
+				planes.values[i / EDGE_CLUSTER_SIZE][axis][i % EDGE_CLUSTER_SIZE] =
+					value;
 				sums[i] += (int64_t)value * eye[axis];
 			}
 		}

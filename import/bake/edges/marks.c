@@ -92,7 +92,8 @@ static uint8_t border_mark(const struct chain *chain, const struct mesh_shell *s
 
 static uint8_t crease_mark(const struct edge_mesh *mesh, uint32_t side, const struct chain *chain)
 {
-	if (chain->length < SHORTEST_CHAIN * (chain->has_loose_end ? LOOSE_FACTOR : 1) || chain->rough_length > chain->length / 2)
+	if (chain->length < SHORTEST_CHAIN * (chain->has_loose_end ? LOOSE_FACTOR : 1) ||
+	    chain->rough_length > chain->length / 2)
 		return 0;
 	/* A weak stretch of a strong chain is helped, so that the line does not come and go. */
 	double own = fabs(side_bend(mesh, side));

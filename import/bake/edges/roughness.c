@@ -92,7 +92,8 @@ static void keep_noisy_shells(struct edge_mesh *mesh)
 	struct mesh_face *end = mesh->faces + mesh->face_count;
 	for (const struct mesh_face *face = mesh->faces; face < end; face++) {
 		mesh->shells[face->shell].face_count++;
-		mesh->shells[face->shell].rough_count += mesh->points[face->points[0]].roughness > 0;
+		mesh->shells[face->shell].rough_count +=
+			mesh->points[face->points[0]].roughness > 0;
 	}
 	for (const struct mesh_face *face = mesh->faces; face < end; face++) {
 		const struct mesh_shell *shell = &mesh->shells[face->shell];

@@ -84,7 +84,8 @@ static void share_plane(struct edge_mesh *mesh, uint32_t *queue, bool *is_settle
 			uint32_t twin = mesh->faces[queue[i]].twins[at];
 			bool is_same = twin != NO_SIDE && !is_settled[twin / 3];
 			for (size_t k = 0; is_same && k < 4; k++)
-				is_same = abs(mesh->faces[twin / 3].plane[k] - plane[k]) <= SAME_PLANE;
+				is_same = abs(mesh->faces[twin / 3].plane[k] - plane[k]) <=
+					  SAME_PLANE;
 			if (!is_same)
 				continue;
 			memcpy(mesh->faces[twin / 3].plane, plane, sizeof mesh->faces->plane);

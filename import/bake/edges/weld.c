@@ -137,8 +137,8 @@ static bool pair_sides(struct edge_mesh *mesh)
 	bool ready = numbering_init(&edges, side_count) && waiting;
 	for (uint32_t side = 0; ready && side < side_count; side++) {
 		uint32_t from = side_point(mesh, side, 0), to = side_point(mesh, side, 1);
-		uint32_t *top =
-			&waiting[number_of(&edges, (struct key){ { MIN(from, to), MAX(from, to) } })];
+		uint32_t *top = &waiting[number_of(
+			&edges, (struct key){ { MIN(from, to), MAX(from, to) } })];
 		if (*top && side_point(mesh, *top - 1, 0) == to) {
 			join(mesh, side, pop_side(mesh, top));
 		} else {

@@ -91,12 +91,13 @@ static struct edge describe(const struct edge_mesh *mesh, uint32_t side)
 	const struct mesh_face *face = &mesh->faces[side / 3], *other = other_face(mesh, side);
 	bool is_border = face == other;
 	struct edge edge = {
-		.flags = (uint8_t)((is_border ? EDGE_BORDER : 0) |
-				   (is_border || side_is_hard(mesh, side) ? EDGE_HARD : 0) |
-				   (is_concave(mesh, side) ? EDGE_CONCAVE : 0) |
-				   (face->is_doubled || !face->is_flipped ? EDGE_OUTSIDE_DRAWN : 0) |
-				   (face->is_doubled || face->is_flipped ? EDGE_INSIDE_DRAWN : 0) |
-				   (mesh->shells[face->shell].is_open ? EDGE_OPEN_SHELL : 0)),
+		.flags =
+			(uint8_t)((is_border ? EDGE_BORDER : 0) |
+				  (is_border || side_is_hard(mesh, side) ? EDGE_HARD : 0) |
+				  (is_concave(mesh, side) ? EDGE_CONCAVE : 0) |
+				  (face->is_doubled || !face->is_flipped ? EDGE_OUTSIDE_DRAWN : 0) |
+				  (face->is_doubled || face->is_flipped ? EDGE_INSIDE_DRAWN : 0) |
+				  (mesh->shells[face->shell].is_open ? EDGE_OPEN_SHELL : 0)),
 		.crease = is_border ? 0 : face->marks[side % 3],
 	};
 	for (uint32_t end = 0; end < 2; end++) {
@@ -105,11 +106,10 @@ static struct edge describe(const struct edge_mesh *mesh, uint32_t side)
 		edge.roughness[end] =
 			(uint8_t)MIN(mesh->points[point].roughness / EDGE_ROUGHNESS_UNIT, 255);
 		edge.vertices[0][end] = face->source->vertices[side_corner(mesh, side, end)];
-		edge.vertices[1][end] =
-			is_border || other->source->part != face->source->part
-				? edge.vertices[0][end]
-				: other->source
-					  ->vertices[side_corner(mesh, side_twin(mesh, side), !end)];
+		edge.vertices[1][end] = is_border || other->source->part != face->source->part
+						? edge.vertices[0][end]
+						: other->source->vertices[side_corner(
+							  mesh, side_twin(mesh, side), !end)];
 	}
 	return edge;
 }
@@ -148,7 +148,8 @@ static uint32_t write_face(const struct edge_mesh *mesh, const struct mesh_face 
 	if (!*number) {
 		struct edge_face written = { { name_point(mesh, face->points[0]),
 					       name_point(mesh, face->points[1 + face->is_flipped]),
-					       name_point(mesh, face->points[2 - face->is_flipped]) } };
+					       name_point(mesh,
+							  face->points[2 - face->is_flipped]) } };
 		buffer_append(&out->faces, &written, sizeof written);
 		*number = (uint32_t)BUFFER_COUNT(&out->faces, struct edge_face);
 	}
@@ -169,8 +170,10 @@ static void write_part(const struct edge_mesh *mesh, const struct listed *list, 
 		buffer_append(&out->edges, &edge, sizeof edge);
 		if (part->is_animated) {
 			struct edge_sides sides;
-			sides.faces[0] = write_face(mesh, &mesh->faces[side / 3], face_numbers, out);
-			sides.faces[1] = write_face(mesh, other_face(mesh, side), face_numbers, out);
+			sides.faces[0] =
+				write_face(mesh, &mesh->faces[side / 3], face_numbers, out);
+			sides.faces[1] =
+				write_face(mesh, other_face(mesh, side), face_numbers, out);
 			buffer_append(&out->sides, &sides, sizeof sides);
 		} else if (i % EDGE_CLUSTER_SIZE == 0) {
 			write_cluster(mesh, list + i, MIN(count - i, EDGE_CLUSTER_SIZE), out);
