@@ -72,9 +72,10 @@ def test_rotate_turns_the_whole_picture_clockwise(render, turns):
 @pytest.mark.parametrize("size, zoom", [((400, 200), 1), ((200, 400), 0.5)])
 def test_an_outline_is_as_wide_as_asked(render, projection, size, zoom):
     picture = render(model="sphere", size=size, camera_zoom=zoom, camera_projection=projection,
-                     background="#ff00ff", outline_width=6, outline_color="#00ff00")
-    whole = covered(picture)
-    outer, inner = bounds(whole), bounds(whole & covered(picture, (0, 255, 0)))
+                     ramp="#ffffff", color="#ffffff", background="#ff00ff", outline_width=6,
+                     outline_color="#00ff00")
+    # Both count pixels that are more than half covered.
+    outer, inner = bounds(picture[..., 1] > 127), bounds((picture > 127).all(axis=-1))
     assert np.abs(np.subtract(outer, inner)) == pytest.approx([6] * 4, abs=1)
 
 

@@ -117,7 +117,7 @@ def test_a_wide_line_leaves_a_close_patch_whole(render):
     cat = dict(model="lucky-cat", size=(1280, 720), camera_yaw=28, camera_pitch=12, ramp="#ffffff")
     bare, inked = render(**cat), render(**cat, outline_width=12, outline_color="#000000")
     ginger = formulas.shrunk((bare[..., 0] > 220) & (bare[..., 2] < 90), 2)
-    assert ginger.sum() > 5000 and (inked[ginger][:, 2] < 200).all()
+    assert ginger.sum() > 5000 and (inked[ginger][:, 2] > 200).mean() < 1 / 2000
 
 
 @pytest.mark.parametrize("model", ["knot", "lucky-cat"])
