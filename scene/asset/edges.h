@@ -51,9 +51,12 @@ struct edge_cluster {
 	uint32_t marked;
 };
 
-/* Of a cluster: by face, then x, y, z and offset, then by edge. The last repeats to fill it. */
+/*
+ * Of a cluster: x with y, and z with the offset, in pairs that one instruction multiplies and adds.
+ * The edges' first faces come before their second. The last edge repeats to fill it.
+ */
 struct edge_planes {
-	int16_t values[2][4][EDGE_CLUSTER_SIZE];
+	_Alignas(4) int16_t pairs[2][2 * EDGE_CLUSTER_SIZE][2];
 };
 
 /* An animated part's planes change, so its edges name their faces. Anticlockwise from outside. */

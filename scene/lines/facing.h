@@ -1,6 +1,7 @@
 /* Which faces of a cluster of edges are turned toward the eye. All in integers, and so exact. */
 #pragma once
 
+#include "base/macros.h"
 #include "scene/asset/edges.h"
 
 /* The largest coordinate of an eye: with it, no sum of four products overflows. */

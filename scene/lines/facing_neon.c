@@ -8,13 +8,12 @@ uint32_t facing_neon(const struct edge_planes *planes, const int16_t eye[4])
 	int16x4_t from = vld1_s16(eye);
 	uint32x4_t bits = vld1q_u32((const uint32_t[]){ 1, 2, 4, 8 }), toward = vdupq_n_u32(0);
 #pragma GCC unroll 8
-	for (size_t i = 0; i < 2 * EDGE_CLUSTER_SIZE; i += 4) {
-		const int16_t(*values)[EDGE_CLUSTER_SIZE] = planes->values[i / EDGE_CLUSTER_SIZE];
-		size_t first = i % EDGE_CLUSTER_SIZE;
-		int32x4_t sums = vmull_lane_s16(vld1_s16(&values[0][first]), from, 0);
-		sums = vmlal_lane_s16(sums, vld1_s16(&values[1][first]), from, 1);
-		sums = vmlal_lane_s16(sums, vld1_s16(&values[2][first]), from, 2);
-		sums = vmlal_lane_s16(sums, vld1_s16(&values[3][first]), from, 3);
+	for (size_t i = 0; i < LENGTH(planes->pairs[0]); i += 4) {
+		int16x4x2_t xy = vld2_s16(planes->pairs[0][i]), zw = vld2_s16(planes->pairs[1][i]);
+		int32x4_t sums = vmull_lane_s16(xy.val[0], from, 0);
+		sums = vmlal_lane_s16(sums, xy.val[1], from, 1);
+		sums = vmlal_lane_s16(sums, zw.val[0], from, 2);
+		sums = vmlal_lane_s16(sums, zw.val[1], from, 3);
 		toward = vorrq_u32(toward, vandq_u32(vcgtq_s32(sums, vdupq_n_s32(0)), bits));
 		bits = vshlq_n_u32(bits, 4);
 	}

@@ -2,19 +2,20 @@
 
 #include "scene/lines/facing.h"
 
-/* Saturation keeps each sum's sign. */
-static __m128i sums_of_eight(const int16_t values[4][EDGE_CLUSTER_SIZE], size_t first, __m128i xy,
-			     __m128i zw)
+static inline __m128i sums_of_four(const struct edge_planes *planes, size_t first, __m128i xy,
+				   __m128i zw)
 {
-	__m128i rows[4];
-#pragma GCC unroll 4
-	for (size_t axis = 0; axis < 4; axis++)
-		rows[axis] = _mm_loadu_si128((const void *)&values[axis][first]);
-	__m128i low = _mm_add_epi32(_mm_madd_epi16(_mm_unpacklo_epi16(rows[0], rows[1]), xy),
-				    _mm_madd_epi16(_mm_unpacklo_epi16(rows[2], rows[3]), zw));
-	__m128i high = _mm_add_epi32(_mm_madd_epi16(_mm_unpackhi_epi16(rows[0], rows[1]), xy),
-				     _mm_madd_epi16(_mm_unpackhi_epi16(rows[2], rows[3]), zw));
-	return _mm_packs_epi32(low, high);
+	return _mm_add_epi32(
+		_mm_madd_epi16(_mm_loadu_si128((const void *)planes->pairs[0][first]), xy),
+		_mm_madd_epi16(_mm_loadu_si128((const void *)planes->pairs[1][first]), zw));
+}
+
+/* Saturation keeps each sum's sign. */
+static inline __m128i sums_of_eight(const struct edge_planes *planes, size_t first, __m128i xy,
+				    __m128i zw)
+{
+	return _mm_packs_epi32(sums_of_four(planes, first, xy, zw),
+			       sums_of_four(planes, first + 4, xy, zw));
 }
 
 uint32_t facing_sse2(const struct edge_planes *planes, const int16_t eye[4])
@@ -23,10 +24,10 @@ uint32_t facing_sse2(const struct edge_planes *planes, const int16_t eye[4])
 	__m128i xy = _mm_shuffle_epi32(away, 0x00), zw = _mm_shuffle_epi32(away, 0x55);
 	uint32_t toward = 0;
 #pragma GCC unroll 2
-	for (size_t face = 0; face < 2; face++) {
-		__m128i sums = _mm_packs_epi16(sums_of_eight(planes->values[face], 0, xy, zw),
-					       sums_of_eight(planes->values[face], 8, xy, zw));
-		toward |= (uint32_t)_mm_movemask_epi8(sums) << face * EDGE_CLUSTER_SIZE;
+	for (size_t i = 0; i < LENGTH(planes->pairs[0]); i += 16) {
+		__m128i sums = _mm_packs_epi16(sums_of_eight(planes, i, xy, zw),
+					       sums_of_eight(planes, i + 8, xy, zw));
+		toward |= (uint32_t)_mm_movemask_epi8(sums) << i;
 	}
 	return toward;
 }

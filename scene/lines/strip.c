@@ -36,7 +36,7 @@ struct knot {
 	/* Of unit length, and to the right of the way to the next knot, which is `step` away. */
 	vec2 normal;
 	float step;
-	uint8_t color[4];
+	_Alignas(4) uint8_t color[4];
 	bool is_hard;
 };
 
@@ -57,7 +57,7 @@ bool strip_init(struct strip *strip, const struct strokes *strokes)
 {
 	size_t most = strokes->capacity;
 	*strip = (struct strip){
-		.capacity = MIN(most * 2 * (CHAIN_VERTICES + KNOT_VERTICES), 8192 + 4 * most) + 64,
+		.capacity = MIN(most * 2 * (CHAIN_VERTICES + KNOT_VERTICES), 8192 + 5 * most) + 64,
 		.knots = calloc(most + 2, sizeof *strip->knots),
 	};
 	strip->vertices = calloc(strip->capacity, sizeof *strip->vertices);
@@ -82,7 +82,7 @@ static float apply(const vec4 row, const vec3 point)
 	return row[0] * point[0] + row[1] * point[1] + row[2] * point[2] + row[3];
 }
 
-static void place_knot(const struct layout *layout, uint32_t end, struct knot *knot)
+static void place_knot(const struct layout *layout, uint32_t end, struct knot *restrict knot)
 {
 	const struct stroke *stroke = &layout->strokes->items[end / 2];
 	const struct edge *edge = stroke->edge;
@@ -116,14 +116,17 @@ static void place_knot(const struct layout *layout, uint32_t end, struct knot *k
 		sink += deep * unit_pixels - (pen->is_paint ? 2 * LIFT : 0);
 	}
 	depth += sink * pixel_depth;
-	knot->depths[0] = knot->depths[1] = CLAMP(depth, knot->tilt - FARTHEST, FARTHEST);
+	depth = MAX(depth, knot->tilt - FARTHEST);
+	knot->depths[0] = knot->depths[1] = MIN(depth, FARTHEST);
 	knot->pixel_depth = pixel_depth;
 	knot->is_hard = edge->flags & EDGE_HARD;
 
-	const struct model_part *part = &layout->strokes->model->parts[stroke->part];
-	uint32_t vertex = part->surface.first_vertex + edge->vertices[stroke->face][which];
-	memcpy(knot->color,
-	       layout->ink.colors && !pen->is_paint ? layout->ink.colors[vertex] : pen->color, 4);
+	const uint8_t *color = pen->color;
+	if (layout->ink.colors && !pen->is_paint)
+		color = layout->ink.colors[layout->strokes->model->parts[stroke->part]
+						   .surface.first_vertex +
+					   edge->vertices[stroke->face][which]];
+	memcpy(knot->color, color, sizeof knot->color);
 	/* Under a pixel wide, its soft sides alone would hold too much ink. */
 	float whole = knot->left + knot->right;
 	if (whole < 1 && !pen->is_paint)
@@ -190,7 +193,8 @@ static inline void emit_pair(struct layout *layout, const struct knot *knot, con
 {
 	float left = knot->left + 0.5f, right = knot->right + 0.5f;
 	int16_t whole = (int16_t)((left + right) * STRIP_SUBPIXELS + 0.5f);
-	struct strip_vertex *pair = layout->out;
+	struct strip_vertex *restrict pair = layout->out;
+#pragma GCC unroll 2
 	for (size_t axis = 0; axis < 2; axis++) {
 		float at = knot->at[axis], step = across[axis];
 		pair[0].position[axis] = (at - step * left) * layout->device_from_pixel[axis];
@@ -301,14 +305,10 @@ void strip_build(struct strip *strip, const struct strokes *strokes, struct stri
 	struct layout layout = { strokes, ink, .out = strip->vertices,
 				 .end = strip->vertices + strip->capacity };
 	layout_view(&layout, view);
-	unsigned kinds = 0;
-	for (size_t i = 0; i < strokes->count; i++)
-		kinds |= 1u << strokes->items[i].kind;
 	for (enum stroke_kind kind = 0; kind < STROKE_KIND_COUNT; kind++) {
-		if (!(kinds & 1u << kind))
-			continue;
-		chains_link(&strip->chains, strokes, kind);
-		for (uint32_t i = 0; i < strokes->count; i++) {
+		size_t member_count = chains_link(&strip->chains, strokes, kind);
+		for (size_t member = 0; member < member_count; member++) {
+			uint32_t i = strip->chains.members[member].stroke;
 			if (strip->chains.is_taken[i])
 				continue;
 			uint32_t first = chains_find_first(&strip->chains, i);

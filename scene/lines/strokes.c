@@ -3,7 +3,7 @@
 #include <cglm/cglm.h>
 #include <stdlib.h>
 
-/* Any model may show this many contours at once. A larger one may show a quarter of its edges. */
+/* Room for the contours of any model. One with many edges gets room for a fifth of them. */
 #define LEAST_CAPACITY 4096
 
 /* A part's pen and its number, on their way through the choice. */
@@ -15,9 +15,12 @@ struct inking {
 bool strokes_init(struct strokes *strokes, const struct model *model)
 {
 	const struct model_edges *all = &model->edges;
-	size_t capacity = MAX(LEAST_CAPACITY, all->count / 4);
-	for (size_t i = 0; i < all->count; i++)
+	size_t capacity = MAX(LEAST_CAPACITY, all->count / 5), rough = 0;
+	for (size_t i = 0; i < all->count; i++) {
 		capacity += all->edges[i].crease || all->edges[i].flags & EDGE_BORDER;
+		rough += all->edges[i].roughness[0] > 0;
+	}
+	capacity += rough / 4;
 	*strokes = (struct strokes){ model, facing_choose_kernel(), calloc(all->face_count + 1, 1),
 				     .capacity = MIN(capacity, all->count) };
 	strokes->items = calloc(strokes->capacity + 1, sizeof *strokes->items);
@@ -32,8 +35,10 @@ void strokes_finish(struct strokes *strokes)
 }
 
 /* `toward` has a bit for each of the edge's faces. */
-static void consider(struct strokes *strokes, struct inking inking, const struct edge *edge,
-		     unsigned toward, bool is_concave)
+static inline __attribute__((always_inline)) void consider(struct strokes *strokes,
+							   struct inking inking,
+							   const struct edge *edge, unsigned toward,
+							   bool is_concave)
 {
 	const struct pen *pen = inking.pen;
 	bool first = toward & 1, is_open = edge->flags & EDGE_OPEN_SHELL;

@@ -45,7 +45,9 @@ static void turn(struct strokes *strokes, struct strip *strip, const struct pen 
 		camera_init(&camera, &scene, &screen, screen.safe);
 		const struct posed_vertex *pose =
 			poser ? poser_pose(poser, &scene.playback.mix, false) : NULL;
-		struct strip_view view = { .width = 1920, 1080, camera.pixel_size * MODEL_UNIT, 1, 1080, 0.55f };
+		struct strip_view view = {
+			.width = 1920, 1080, camera.pixel_size * MODEL_UNIT, 1, 1080, 0.55f
+		};
 		glm_mat4_copy(camera.clip_from_model, view.clip_from_vertex);
 		glm_scale_uni(view.clip_from_vertex, 1.0f / MODEL_UNIT);
 		if (steps >= 2)
@@ -82,7 +84,9 @@ int main(int argc, char **argv)
 		uint32_t flags = model->materials[model->parts[i].material].flags;
 		bool has_outline = !(flags & MATERIAL_NO_OUTLINE);
 		bool is_paint = !has_outline && flags & MATERIAL_UNLIT;
-		pens[i] = (struct pen){ has_outline || is_paint, has_outline, flags & MATERIAL_DOUBLE_SIDED, .is_paint = is_paint, .pixels = 3.5f };
+		pens[i] = (struct pen){ has_outline || is_paint, has_outline,
+					flags & MATERIAL_DOUBLE_SIDED, .is_paint = is_paint,
+					.pixels = 3.5f };
 	}
 	if (ready)
 		turn(&strokes, &strip, pens, strtol(argv[2], NULL, 10));

@@ -52,7 +52,7 @@ static void any_units_and_origin_bake_alike(UNUSED void **state)
 		struct model *model = bake(&raw);
 		assert_memory_equal(model->vertices[1].position, ((int16_t[]){ 32767, -16384, 0 }),
 				    6);
-		assert_int_equal(model->edges.planes->values[0][2][0], EDGE_PLANE_UNIT);
+		assert_int_equal(model->edges.planes->pairs[1][0][0], EDGE_PLANE_UNIT);
 		model_destroy(model);
 	}
 }

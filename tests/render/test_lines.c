@@ -61,8 +61,7 @@ static void every_kernel_follows_the_formula(UNUSED void **state)
 			eye[axis] = (int16_t)(random_below(&seed, eye_span) - eye_span / 2);
 			for (size_t i = 0; i < LENGTH(sums); i++) {
 				int16_t value = (int16_t)(random_below(&seed, span) - span / 2);
-				planes.values[i / EDGE_CLUSTER_SIZE][axis][i % EDGE_CLUSTER_SIZE] =
-					value;
+				planes.pairs[axis / 2][i][axis % 2] = value;
 				sums[i] += (int64_t)value * eye[axis];
 			}
 		}

@@ -128,8 +128,8 @@ static void write_cluster(const struct edge_mesh *mesh, const struct listed *lis
 			uint32_t side = list[MIN(i, count - 1)].side;
 			int16_t own = mesh->faces[side / 3].plane[axis];
 			int16_t other = other_face(mesh, side)->plane[axis];
-			planes.values[0][axis][i] = own;
-			planes.values[1][axis][i] = other;
+			planes.pairs[axis / 2][i][axis % 2] = own;
+			planes.pairs[axis / 2][EDGE_CLUSTER_SIZE + i][axis % 2] = other;
 			low = MIN(low, MIN(own, other));
 			high = MAX(high, MAX(own, other));
 		}
