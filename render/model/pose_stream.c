@@ -4,7 +4,7 @@
 
 bool pose_stream_init(struct pose_stream *stream, const struct model *model, struct error *error)
 {
-	*stream = (struct pose_stream){ 0 };
+	*stream = (struct pose_stream){ .count = model->posed_count };
 	if (model->posed_count == 0)
 		return true;
 	stream->poser = poser_create(model, error);
@@ -36,12 +36,11 @@ void pose_stream_update(struct pose_stream *stream, const struct scene *scene)
 	const struct posed_vertex *pose = stream->poser ? poser_update(stream->poser, scene) : NULL;
 	if (!pose)
 		return;
-	size_t count = scene->content.model->posed_count;
 	stream->pose = pose;
 	stream->number++;
 	stream->newest = (stream->newest + 1) % POSE_BUFFERS;
 	glBindBuffer(GL_ARRAY_BUFFER, pose_stream_buffer(stream));
-	glBufferSubData(GL_ARRAY_BUFFER, 0, (GLsizeiptr)(count * sizeof *pose), pose);
+	glBufferSubData(GL_ARRAY_BUFFER, 0, (GLsizeiptr)(stream->count * sizeof *pose), pose);
 }
 
 GLuint pose_stream_buffer(const struct pose_stream *stream)

@@ -14,6 +14,7 @@
 struct pose_stream {
 	struct poser *poser;
 	GLuint buffers[POSE_BUFFERS];
+	size_t count;
 	unsigned newest;
 	/* The poser's own copy of the newest pose, for work on the CPU. NULL before the first. */
 	const struct posed_vertex *pose;

@@ -94,6 +94,20 @@ def test_a_crease_has_its_share_of_the_width(studio, projection, inner):
     assert drawn[140:160].sum() == pytest.approx(2 * inner, abs=0.1)
 
 
+@pytest.mark.parametrize("mode, factor", [("screenCoordinates", 0.025), ("worldCoordinates", 0.07)])
+def test_mtoon_has_its_own_width_and_colour(studio, mode, factor):
+    gltf = Gltf()
+    gltf.sphere({"extensions": {"VRMC_materials_mtoon": {
+        "outlineWidthMode": mode, "outlineWidthFactor": factor, "outlineColorFactor": [0, 0, 1],
+        "shadeColorFactor": [1, 1, 1]}}})
+    scene = dict(model=gltf.write(studio.folder / f"{mode}.glb"), ramp_mtoon="on")
+    radius = np.sqrt(body(studio, **scene).sum() / np.pi)
+    width = factor * (240 if mode == "screenCoordinates" else radius)
+    picture = studio.show(**PAPER, **scene, outline_width=1)
+    ring = band(np.hypot(*formulas.centred((240, 320))) - radius, -0.3, width)
+    assert np.abs(1 - picture[..., 0] / 255 - ring).max() < 0.4 and (picture[..., 2] == 255).all()
+
+
 def test_a_relative_width_follows_the_shorter_side(studio):
     relative = ink(studio, outline_width=18, outline_relative="on")
     assert relative.any() and np.abs(relative - ink(studio, outline_width=4)).max() < 0.01
