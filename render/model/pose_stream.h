@@ -14,12 +14,15 @@
 struct pose_stream {
 	struct poser *poser;
 	GLuint buffers[POSE_BUFFERS];
+	size_t count;
 	unsigned newest;
 	/* The poser's own copy of the newest pose, for work on the CPU. NULL before the first. */
 	const struct posed_vertex *pose;
+	/* Changes with each new pose. */
+	unsigned number;
 };
 
 bool pose_stream_init(struct pose_stream *stream, const struct model *model, struct error *error);
 void pose_stream_finish(struct pose_stream *stream);
-void pose_stream_update(struct pose_stream *stream, const struct scene *scene, bool with_hulls);
+void pose_stream_update(struct pose_stream *stream, const struct scene *scene);
 GLuint pose_stream_buffer(const struct pose_stream *stream);

@@ -1,21 +1,16 @@
 /* The model's resources on the GPU. render/model/draw.c draws with them. */
 #include "render/passes/model.h"
 
-#include "render/model/hull_colors.h"
-
 /* Frees what `pass` holds and `other` does not share. */
 static void release(struct model_pass *pass, const struct model_pass *other)
 {
 	if (pass->surface.vertices != other->surface.vertices)
 		gpu_mesh_finish(&pass->surface);
-	if (pass->hull.vertices != other->hull.vertices)
-		gpu_mesh_finish(&pass->hull);
 	if (pass->pose.poser != other->pose.poser)
 		pose_stream_finish(&pass->pose);
-	if (pass->hull_colors)
-		glDeleteBuffers(1, &pass->hull_colors);
 	if (pass->occlusion && pass->occlusion != other->occlusion)
 		glDeleteBuffers(1, &pass->occlusion);
+	lines_finish(&pass->lines, &other->lines);
 	model_plan_finish(&pass->plan);
 }
 
@@ -36,15 +31,9 @@ static bool upload_occlusion(struct model_pass *next, const struct model_pass *p
 
 static bool upload(struct model_pass *next, struct error *error)
 {
-	const struct program *outline = next->plan.outline;
-	if (!next->surface.vertices &&
-	    !(gpu_mesh_init_surface(&next->surface, next->model, error) &&
-	      pose_stream_init(&next->pose, next->model, error)))
-		return false;
-	if (outline && !next->hull.vertices && !gpu_mesh_init_hull(&next->hull, next->model, error))
-		return false;
-	return !outline || !(outline->variant.features & FEATURE_VERTEX_COLOR) ||
-	       (next->hull_colors = hull_colors_create(&next->plan, next->model, error));
+	return next->surface.vertices ||
+	       (gpu_mesh_init_surface(&next->surface, next->model, error) &&
+		pose_stream_init(&next->pose, next->model, error));
 }
 
 bool model_pass_prepare(struct model_pass *pass, const struct planner *planner,
@@ -57,7 +46,6 @@ bool model_pass_prepare(struct model_pass *pass, const struct planner *planner,
 	if (model == pass->model) {
 		next.surface = pass->surface;
 		next.pose = pass->pose;
-		next.hull = next.plan.outline ? pass->hull : next.hull;
 	}
 	bool ready =
 		ramp_textures_reserve(&pass->ramps, device,
@@ -67,7 +55,8 @@ bool model_pass_prepare(struct model_pass *pass, const struct planner *planner,
 		hatching_reserve(&pass->hatching, device, planner->settings, error) &&
 		(!(next.plan.features & FEATURE_SHADOW_MAP) ||
 		 shadow_map_reserve(&pass->shadow_map, device, error)) &&
-		upload_occlusion(&next, pass, planner->settings, error) && upload(&next, error);
+		upload_occlusion(&next, pass, planner->settings, error) && upload(&next, error) &&
+		lines_init(&next.lines, &pass->lines, planner, &next.plan, error);
 	if (ready) {
 		next.ramps = pass->ramps;
 		next.pulse = pass->pulse;
@@ -102,5 +91,5 @@ void model_pass_update(struct model_pass *pass, struct device *device, const str
 	plain_ramp_update(&pass->pulse, &device->units, scene);
 	accents_update(&pass->accents, &device->units, &scene->settings);
 	hatching_update(&pass->hatching, &device->units, &scene->settings);
-	pose_stream_update(&pass->pose, scene, pass->plan.outline);
+	pose_stream_update(&pass->pose, scene);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/gl/ramp_textures.h"
+#include "render/lines/lines.h"
 #include "render/model/hatching.h"
 #include "render/model/lighting.h"
 #include "render/model/plan.h"
@@ -11,11 +12,10 @@
 /* Zeroed, it has no model. */
 struct model_pass {
 	const struct model *model;
-	/* The hull is uploaded only while there is an outline. */
-	struct gpu_mesh surface, hull;
-	GLuint hull_colors;
-	/* Likewise the model's occlusion, while its folds are shaded. */
+	struct gpu_mesh surface;
+	/* Uploaded only while the model's folds are shaded. */
 	GLuint occlusion;
+	struct lines lines;
 	struct pose_stream pose;
 	struct model_plan plan;
 	struct ramp_textures ramps;
@@ -36,4 +36,5 @@ void model_pass_update(struct model_pass *pass, struct device *device, const str
 void model_pass_draw_shadow_map(struct model_pass *pass, struct frame *frame);
 /* All that writes depth: it goes first, so that the backdrop is shaded only where it shows. */
 void model_pass_draw_solid(struct model_pass *pass, struct frame *frame);
+/* Lines, and then the parts that are seen through. */
 void model_pass_draw_blended(struct model_pass *pass, struct frame *frame);
