@@ -17,3 +17,14 @@ struct frame {
 	/* Drawn pixels for each of the screen's. */
 	float density;
 };
+
+static inline float frame_shorter_side(const struct frame *frame)
+{
+	return fminf(frame->screen.whole.width, frame->screen.whole.height);
+}
+
+/* How many of the screen's pixels one pixel of outline.width or hatch.size comes to. */
+static inline float frame_ink_scale(const struct frame *frame)
+{
+	return frame->scene->settings.outline_relative ? frame_shorter_side(frame) / 1080 : 1;
+}

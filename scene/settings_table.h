@@ -289,7 +289,8 @@ enum gpu_family {
 	X(outline_inner, "outline.inner", NUMBER, LOOK, "0", \
 	  "The width of lines along creases, as a share of outline.width", RANGE(0, 1, "times")) \
 	X(outline_relative, "outline.relative", BOOL, LOOK, "off", \
-	  "Scales outline.width with the screen, as if its shorter side were 1080", NO_DETAILS) \
+	  "Scales outline.width and hatch.size with the screen, as if its shorter side were 1080", \
+	  NO_DETAILS) \
 	X(model_visible, "model.visible", BOOL, LOOK, "on", \
 	  "Off leaves only what is round the model", NO_DETAILS) \
 	X(model_fade, "model.fade", NUMBER, LOOK, "0", \

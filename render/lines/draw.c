@@ -2,15 +2,8 @@
 
 #include "render/lines/lines.h"
 
-/* The shorter side of the screen on which outline.relative changes nothing. */
-#define REFERENCE_SIDE 1080
 /* Of each of the four passes that smooth an edge. Together they make 33, 55, 70 and 80 percent. */
 #define SMOOTHING_ALPHA 0.33f
-
-static float shorter_side(const struct frame *frame)
-{
-	return fminf(frame->screen.whole.width, frame->screen.whole.height);
-}
 
 /* Chooses the strokes, and binds the buffer for them. False if it holds them already. */
 static bool choose(struct lines *lines, struct frame *frame, const struct pose_stream *pose,
@@ -24,9 +17,7 @@ static bool choose(struct lines *lines, struct frame *frame, const struct pose_s
 		.width = frame->density * (is_sideways ? whole.height : whole.width),
 		.height = frame->density * (is_sideways ? whole.width : whole.height),
 		.pixel_length = frame->camera.pixel_size * MODEL_UNIT / frame->density,
-		.pen_pixel =
-			frame->density *
-			(settings->outline_relative ? shorter_side(frame) / REFERENCE_SIDE : 1),
+		.pen_pixel = frame->density * frame_ink_scale(frame),
 		.pen_height = frame->density * whole.height,
 		.crease_share = (float)settings->outline_inner,
 	};
@@ -53,7 +44,7 @@ void lines_begin_surfaces(const struct model_plan *plan, const struct frame *fra
 	 * Inward from a contour, a round surface rises by twice what its slope there would say. Any
 	 * more, and a surface would show through a patch that lies just over it.
 	 */
-	glPolygonOffset(2 * (strip_overlap(frame->density * shorter_side(frame)) + 0.5f), 0);
+	glPolygonOffset(2 * (strip_overlap(frame->density * frame_shorter_side(frame)) + 0.5f), 0);
 }
 
 void lines_end_surfaces(const struct model_plan *plan)

@@ -2,6 +2,9 @@
 
 #include "scene/ramp/hatch.h"
 
+/* In pixels. A finer pattern would beat against them. */
+#define FINEST_CELL 3
+
 bool hatching_reserve(struct hatching *hatching, struct device *device,
 		      const struct settings *settings, struct error *error)
 {
@@ -35,14 +38,12 @@ void hatching_set(const struct hatching *hatching, struct frame *frame)
 	const struct program *program = frame->device->program;
 	bool is_turned = settings->rotate % 2;
 	struct area whole = frame->screen.whole;
-	float cell = (float)settings->hatch_size;
-	/* From clip space to cells, at 45 degrees. The viewer sees the same slant at any `rotate`.
-	 */
+	float cell = fmaxf((float)settings->hatch_size * frame_ink_scale(frame), FINEST_CELL);
+	/* From clip space to cells, at 45 degrees as the viewer sees it. */
 	float x = (is_turned ? whole.height : whole.width) / 2 / cell * GLM_SQRT1_2f;
 	float y = (is_turned ? whole.width : whole.height) / 2 / cell * GLM_SQRT1_2f;
 	glUniform2f(program->uniforms.hatch_scale, is_turned ? -x : x, y);
-	/* A threshold rises by 1 over half a cell, so this slope makes an edge about a pixel wide.
-	 */
+	/* A threshold rises by 1 over half a cell, so this makes an edge about a pixel wide. */
 	glUniform2f(program->uniforms.hatch_edge, cell * frame->density / 2, settings->hatch_grey);
 	gl_set_color(program->uniforms.hatch_color, settings->hatch_color, 1, 1);
 	device_sample(frame->device, SAMPLER_hatch, &hatching->thresholds);
