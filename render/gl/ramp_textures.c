@@ -12,6 +12,18 @@ static size_t count_of(const struct ramp_textures *textures)
 	return BUFFER_COUNT(&textures->ramps, struct tinted_ramp);
 }
 
+/* After a change of profile. With no memory for that, the old format still draws the same. */
+static void change_format(struct tinted_ramp *ramp, struct device *device,
+			  const struct texture_format *format)
+{
+	struct texture texture = { 0 };
+	if (ramp->texture.format.is_half_float == format->is_half_float ||
+	    !device_reserve_texture(device, &texture, format, NULL))
+		return;
+	texture_finish(&device->units, &ramp->texture);
+	*ramp = (struct tinted_ramp){ texture, ramp->tint, 0 };
+}
+
 bool ramp_textures_reserve(struct ramp_textures *textures, struct device *device, size_t count,
 			   struct error *error)
 {
@@ -24,6 +36,8 @@ bool ramp_textures_reserve(struct ramp_textures *textures, struct device *device
 		   same. */
 		.min_filter = GL_LINEAR_MIPMAP_NEAREST,
 	};
+	for (size_t i = 0; i < count_of(textures); i++)
+		change_format(ramp_at(textures, i), device, &format);
 	while (count_of(textures) < count) {
 		textures->ramps.failed = false;
 		struct tinted_ramp *ramp = buffer_extend(&textures->ramps, sizeof *ramp);
