@@ -32,8 +32,8 @@ static bool choose(struct lines *lines, struct frame *frame, const struct pose_s
 	};
 	glm_mat4_copy(frame->clip_from_vertex, view.clip_from_vertex);
 	/* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): a false change only costs time */
-	bool is_new =
-		memcmp(&view, &lines->view, sizeof view) != 0 || pose->number != lines->pose_number;
+	bool has_moved = memcmp(&view, &lines->view, sizeof view) != 0;
+	bool is_new = has_moved || pose->number != lines->pose_number;
 	if (is_new) {
 		lines->view = view;
 		lines->pose_number = pose->number;

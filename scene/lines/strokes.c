@@ -44,17 +44,16 @@ static inline __attribute__((always_inline)) void consider(struct strokes *strok
 	bool first = toward & 1, is_open = edge->flags & EDGE_OPEN_SHELL;
 	bool outside = pen->is_double_sided || edge->flags & EDGE_OUTSIDE_DRAWN;
 	bool inside = pen->is_double_sided || edge->flags & EDGE_INSIDE_DRAWN;
+	bool is_drawn = first ? outside : inside;
 	struct stroke stroke = { edge, inking.part, STROKE_CONTOUR, .start = !first };
 	if (toward == 1 || toward == 2) {
 		if (is_concave && !is_open)
 			return;
 		stroke.kind = is_concave ? STROKE_DEEP : STROKE_CONTOUR;
 		stroke.face = outside && !(is_concave && inside) ? !first : first;
-	} else if (!(first ? outside : inside)) {
-		return;
-	} else if (edge->flags & EDGE_BORDER) {
+	} else if (is_drawn && edge->flags & EDGE_BORDER) {
 		stroke.kind = pen->hides_borders ? STROKE_DEEP : STROKE_CONTOUR;
-	} else if (pen->draws_creases && (first || is_open)) {
+	} else if (is_drawn && pen->draws_creases && (first || is_open)) {
 		stroke.kind = STROKE_CREASE;
 	} else {
 		return;
