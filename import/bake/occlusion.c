@@ -276,7 +276,7 @@ static bool bake_poses(struct baking *baking, struct error *error)
 		uint32_t clip = (uint32_t)(i * animation->clip_count / MOST_POSES);
 		uint64_t time = animation->clips[clip].duration_usec * i / MOST_POSES;
 		bake_pose(baking,
-			  poser_pose(poser, &(struct clip_mix){ 1, { { clip, 1, time } } }, false));
+			  poser_pose(poser, &(struct clip_mix){ 1, { { clip, 1, time } } }));
 	}
 	poser_destroy(poser);
 	return poser;

@@ -157,7 +157,7 @@ static bool try_poses(struct model *model, struct poser *poser, struct vertex *s
 			uint64_t time =
 				animation->clips[clip].duration_usec * (2 * i + 1) / (2 * each);
 			struct clip_mix mix = { 1, { { clip, 1, time } } };
-			if (!raise_sags(model, poser_pose(poser, &mix, false), scratch))
+			if (!raise_sags(model, poser_pose(poser, &mix), scratch))
 				return false;
 		}
 	return true;

@@ -100,6 +100,5 @@ const struct posed_vertex *poser_pose(struct poser *poser, const struct clip_mix
 const struct posed_vertex *poser_update(struct poser *poser, const struct scene *scene)
 {
 	const struct clip_mix *mix = &scene->playback.mix;
-	return poser->is_posed && clip_mix_equal(mix, &poser->mix) ? NULL
-								   : poser_pose(poser, mix, false);
+	return poser->is_posed && clip_mix_equal(mix, &poser->mix) ? NULL : poser_pose(poser, mix);
 }

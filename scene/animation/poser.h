@@ -13,4 +13,4 @@ void poser_destroy(struct poser *poser);
 /* Poses the model as the scene has it now. NULL if the vertices would be the same as the last. */
 const struct posed_vertex *poser_update(struct poser *poser, const struct scene *scene);
 /* The same for any mix of the model's clips. Never NULL, and valid until the next pose. */
-const struct posed_vertex *poser_pose(struct poser *poser, const struct clip_mix *mix, bool unused);
+const struct posed_vertex *poser_pose(struct poser *poser, const struct clip_mix *mix);

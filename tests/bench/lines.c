@@ -44,7 +44,7 @@ static void turn(struct strokes *strokes, struct strip *strip, const struct pen 
 		scene_advance(&scene, frame * USEC_PER_SEC);
 		camera_init(&camera, &scene, &screen, screen.safe);
 		const struct posed_vertex *pose =
-			poser ? poser_pose(poser, &scene.playback.mix, false) : NULL;
+			poser ? poser_pose(poser, &scene.playback.mix) : NULL;
 		struct strip_view view = {
 			.width = 1920, 1080, camera.pixel_size * MODEL_UNIT, 1, 1080, 0.55f
 		};

@@ -70,7 +70,7 @@ static void play(const struct model *model)
 		settings.clip_speed = clip % 2 ? -20 : 1;
 		playback_change(&playback, model, &settings, now);
 		playback_advance(&playback, now += USEC_PER_SEC / 3);
-		const struct posed_vertex *pose = poser_pose(poser, &playback.mix, true);
+		const struct posed_vertex *pose = poser_pose(poser, &playback.mix);
 		touch(pose, model->posed_count * sizeof *pose);
 		draw_lines(model, pose);
 	}

@@ -9,22 +9,21 @@ from pathlib import Path
 from PIL import Image
 
 LOOKS = Path(__file__).resolve().parents[2] / "assets" / "looks"
-# Outlines and sprites are sized in pixels, so each picture is drawn for a real screen and shrunk.
-SCREEN = "1920x1080"
+# What a Pi 3 draws, pixel for pixel: nothing is drawn larger and shrunk.
+BOARD = "gpu.profile=vc4"
 # In the middle of the default turn's pass across the front.
 SECONDS = "0.6"
 
 
-def draw(rampd: str, mode: str, width: int, *settings: str) -> Image.Image:
+def draw(rampd: str, mode: str, size: str, *settings: str) -> Image.Image:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "frame.png"
-        options = [word for setting in settings for word in ("--set", setting)]
+        options = [word for setting in (BOARD, *settings) for word in ("--set", setting)]
         subprocess.run([rampd, "--config", "/dev/null", "--state-dir", folder, mode, str(path),
-                        "--size", SCREEN, "--time", SECONDS, *options], check=True)
+                        "--size", size, "--time", SECONDS, *options], check=True)
         with Image.open(path) as frame:
-            size = (width, frame.height * width // frame.width)
-            small: Image.Image = frame.convert("RGB").resize(size, Image.Resampling.LANCZOS)
-            return small
+            picture: Image.Image = frame.convert("RGB")
+            return picture
 
 
 def save_small(picture: Image.Image, path: Path) -> None:
@@ -33,11 +32,12 @@ def save_small(picture: Image.Image, path: Path) -> None:
 
 def main(rampd: str, folder: Path) -> None:
     (folder / "looks").mkdir(parents=True, exist_ok=True)
-    draw(rampd, "--render", 800).save(folder / "toon.png", optimize=True)
-    save_small(draw(rampd, "--sheet", 1280), folder / "ramps.jpg")
-    save_small(draw(rampd, "--render", 640, "caption=Open every day"), folder / "caption.jpg")
+    draw(rampd, "--render", "1920x1080").save(folder / "toon.png", optimize=True)
+    save_small(draw(rampd, "--sheet", "1280x720"), folder / "ramps.jpg")
+    save_small(draw(rampd, "--render", "960x540", "caption=Open every day", "outline.relative=on"),
+               folder / "caption.jpg")
     for look in sorted(LOOKS.glob("*.look")):
-        save_small(draw(rampd, "--render", 384, f"look={look.stem}"),
+        save_small(draw(rampd, "--render", "640x360", f"look={look.stem}", "outline.relative=on"),
                    folder / "looks" / f"{look.stem}.jpg")
 
 

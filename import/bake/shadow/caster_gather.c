@@ -56,7 +56,7 @@ static bool visit_poses(struct caster_draft *draft, uint64_t *paths, const struc
 					   : (uint32_t)(i % MAX(animation->clip_count, 1));
 		uint64_t time_usec = animation->clips[clip].duration_usec / MOMENTS * (i % MOMENTS);
 		struct clip_mix mix = { 1, { { clip, 1, time_usec } } };
-		int32_t lowest = visit_parts(draft, paths, model, poser_pose(poser, &mix, false),
+		int32_t lowest = visit_parts(draft, paths, model, poser_pose(poser, &mix),
 					     i ? LATER_SHARE / (2 * MOMENTS - 1) : 1 - LATER_SHARE);
 		if (is_default)
 			draft->floor = MIN(draft->floor, lowest);

@@ -149,7 +149,7 @@ static void poses_follow_the_specification(UNUSED void **state)
 			struct clip_moment moment = { step % 3, 1, step / 3 * UINT64_C(125000) };
 			moment.time_usec += step % 2 ? 0 : 1234;
 			const struct posed_vertex *pose =
-				poser_pose(poser, &(struct clip_mix){ 1, { moment } }, true);
+				poser_pose(poser, &(struct clip_mix){ 1, { moment } });
 			for (size_t i = 0; i < model->part_count; i++)
 				check_part(&scene, model, &model->parts[i], pose, moment);
 		}
@@ -189,7 +189,7 @@ static void a_part_that_rests_at_no_size_can_grow(UNUSED void **state)
 	struct model *model = bake(&scene, (struct model_options){ 0 });
 	struct poser *poser = poser_create(model, NULL);
 	const struct posed_vertex *pose =
-		poser_pose(poser, &(struct clip_mix){ 1, { { 0, 1, 500000 } } }, true);
+		poser_pose(poser, &(struct clip_mix){ 1, { { 0, 1, 500000 } } });
 	assert_int_equal(model->posed_count, 24);
 	for (size_t i = 0; i < model->posed_count; i++)
 		assert_in_range(abs(pose[i].position[1]), 16000, MODEL_UNIT / 2);
@@ -236,7 +236,7 @@ static void damage_is_refused_or_harmless(UNUSED void **state)
 			model && model->posed_count ? poser_create(model, NULL) : NULL;
 		struct clip_mix mix = { 2, { { 0, 1, 700000 }, { 1, 0.5f, 300000 } } };
 		if (poser)
-			poser_pose(poser, &mix, true);
+			poser_pose(poser, &mix);
 		refused += !model;
 		poser_destroy(poser);
 		model_destroy(model);

@@ -51,9 +51,9 @@ static uint64_t clip_time(uint64_t now)
 static double slid(uint64_t now)
 {
 	playback_advance(&scene.playback, now);
-	double at = poser_pose(poser, &scene.playback.mix, false)->position[0];
+	double at = poser_pose(poser, &scene.playback.mix)->position[0];
 	struct clip_mix rest = { 1, { { 3 + EXTRA_CLIP_REST, 1, 0 } } };
-	const int16_t *corner = poser_pose(poser, &rest, false)->position;
+	const int16_t *corner = poser_pose(poser, &rest)->position;
 	return (at - corner[0]) / fabs((double)corner[1]);
 }
 

@@ -106,8 +106,7 @@ static void check_torus(unsigned traits)
 	assert_contains(model->warnings, "model.triangles");
 	struct poser *poser = traits & SKINNED ? poser_create(model, NULL) : NULL;
 	const struct posed_vertex *pose =
-		poser ? poser_pose(poser, &(struct clip_mix){ 1, { { 0, 1, 900000 } } }, false)
-		      : NULL;
+		poser ? poser_pose(poser, &(struct clip_mix){ 1, { { 0, 1, 900000 } } }) : NULL;
 	struct tally tally = { 0 };
 	for (size_t i = 0; i < model->part_count; i++)
 		tally_part(model, &model->parts[i], pose, &tally);
