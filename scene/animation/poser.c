@@ -83,8 +83,7 @@ static void clear_morphs(struct poser *poser)
 	}
 }
 
-const struct posed_vertex *poser_pose(struct poser *poser, const struct clip_mix *mix,
-				      UNUSED bool unused)
+const struct posed_vertex *poser_pose(struct poser *poser, const struct clip_mix *mix)
 {
 	poser->mix = *mix;
 	poser->is_posed = true;
