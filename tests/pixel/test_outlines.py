@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 import formulas
-from formulas import covered
 from gltf_writer import Gltf
 from studio import patches
 
@@ -89,7 +88,9 @@ def test_it_is_unbroken(studio, shape, projection):
 def shaded_ink(studio, **scene):
     ball = studio.silhouette(**scene)
     picture = studio.show(**scene, outline_width=5, outline_shade=0.4)
-    return picture, formulas.shrunk(covered(picture), 2) & ~ball, ball
+    distance = formulas.distance_to(ball)
+    # Clear of the line's soft sides.
+    return picture, (distance > 1.5) & (distance < 4.2), ball
 
 
 def test_shade_darkens_each_material(studio):
