@@ -116,7 +116,8 @@ def test_random_settings_combine_and_leave_nothing_behind(studio):
              "sprites": [0, 1, 40],
              "sky": [images[2], images[0], "stars"],
              **dict.fromkeys(["ramp", "backdrop.ramp", "sprites.ramp"], ramps),
-             **dict.fromkeys(["pulse", "post.ramp"], ["", *ramps]),
+             **dict.fromkeys(["pulse", "post.ramp", "ramp.metal", "ramp.glass", "ramp.bare"],
+                             ["", *ramps]),
              **dict.fromkeys(["surface.image", "surface.image2", "backdrop.image", "sprites.image",
                               "earth.day", "earth.night", "earth.water", "earth.clouds"], images)}
     settings = [setting for setting in studio.ok("help", "settings")["settings"]

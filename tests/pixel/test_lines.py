@@ -50,7 +50,8 @@ def band(distance, inner, outer):
 
 @pytest.mark.parametrize("name", MODELS)
 def test_the_edge_error_is_small(render, name):
-    scene = dict(look="toon", model=corpus(MODELS[name]) if MODELS[name] else name, antialias="off")
+    scene = dict(look="toon", model=corpus(MODELS[name]) if MODELS[name] else name, antialias="off",
+                 shadow_self="off")
     picture = render(**scene, size=(960, 720), outline_width=3, gpu_profile="vc4")
     large = render(**scene, size=(3840, 2880), outline_width=12, gpu_profile="v3d")
     exact = large.reshape(720, 4, 960, 4, 3).mean(axis=(1, 3))

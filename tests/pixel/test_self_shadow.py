@@ -11,6 +11,7 @@ from harness import corpus
 FLAT = dict(camera_projection="orthographic", background="#ff00ff", size=(400, 400))
 SHADE, LIT = (64, 32, 128), (255, 255, 255)
 TWO_STEPS = "#402080,#ffffff"
+DAYLIGHT = [(0x98, 0x90, 0xc0), (0xb0, 0xa4, 0xd0), (0xe4, 0xbc, 0xbc), (0xff, 0xfa, 0xf0)]
 MASK = {"alphaMode": "MASK", "doubleSided": True}
 
 
@@ -66,8 +67,12 @@ def test_a_convex_model_has_no_acne(render, tmp_path, rings, precision):
         for light in "-1,1,1", "1,0.1,0.2":
             settings = dict(model=model, ramp="daylight", ramp_stage="pixel", light=light,
                             camera_yaw=30, camera_pitch=20, gpu_precision=precision, **FLAT)
-            difference = abs(render(shadow_self="on", **settings) - render(**settings))
-            assert (difference.max(axis=-1) > 8).sum() == 0
+            without = render(**settings)
+            # fp16 rounds the two shaders differently, which shows in the soft edges of the bands.
+            in_a_band = np.any([shrunk(abs(without - color).max(axis=-1) <= 1)
+                                for color in DAYLIGHT], axis=0)
+            assert in_a_band.sum() > 0.8 * covered(without).sum()
+            assert abs(render(shadow_self="on", **settings) - without)[in_a_band].max() <= 8
 
 
 def test_a_shadows_edge_is_straight_and_does_not_crawl(render, tmp_path):

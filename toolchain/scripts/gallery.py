@@ -11,6 +11,8 @@ from PIL import Image
 LOOKS = Path(__file__).resolve().parents[2] / "assets" / "looks"
 # What a Pi 3 draws, pixel for pixel: nothing is drawn larger and shrunk.
 BOARD = "gpu.profile=vc4"
+# Lines and sprites are sized in pixels, and so are scaled for a third of 1920x1080.
+THIRD_SIZE = "outline.relative=on", "sprites.size=10"
 # In the middle of the default turn's pass across the front.
 SECONDS = "0.6"
 
@@ -37,7 +39,7 @@ def main(rampd: str, folder: Path) -> None:
     save_small(draw(rampd, "--render", "960x540", "caption=Open every day", "outline.relative=on"),
                folder / "caption.jpg")
     for look in sorted(LOOKS.glob("*.look")):
-        save_small(draw(rampd, "--render", "640x360", f"look={look.stem}", "outline.relative=on"),
+        save_small(draw(rampd, "--render", "640x360", f"look={look.stem}", *THIRD_SIZE),
                    folder / "looks" / f"{look.stem}.jpg")
 
 

@@ -54,7 +54,7 @@ static void test_coverage(UNUSED void **state)
 		{ "'alphaMode':'MASK','alphaCutoff':1.1", MATERIAL_MASKED, 0, 255 },
 		{ "'extensions':{'KHR_materials_unlit':{}}", MATERIAL_UNLIT, 255, 128 },
 		{ "'extensions':{'KHR_materials_transmission':{'transmissionFactor':0.5}}",
-		  MATERIAL_BLENDED, 166, 128 },
+		  MATERIAL_BLENDED | MATERIAL_GLASS, 166, 128 },
 		{ "'extensions':{'KHR_materials_transmission':{}}", 0, 255, 128 },
 	};
 	start_material();
