@@ -21,7 +21,9 @@ uniform float highlight_step;
 uniform float one_half;
 
 #if defined(PER_PIXEL) && defined(OCCLUSION)
-varying vec4 frame_normal;
+// Half of n.l less the fold's depth, and then the normal. In this order v3d schedules it best.
+varying vec4 fold_and_normal;
+#define frame_normal fold_and_normal.yzw
 #elif defined(PER_PIXEL)
 varying vec3 frame_normal;
 #else
@@ -92,7 +94,7 @@ vec4 shade_earth(vec3 light, float off_half)
 void main()
 {
 #ifdef PER_PIXEL
-	float shrink = inversesqrt(dot(frame_normal.xyz, frame_normal.xyz));
+	float shrink = inversesqrt(dot(frame_normal, frame_normal));
 #ifdef EARTH
 	vec3 n = frame_normal * shrink;
 	float facing = dot(n.xz, frame_light), off_half = dot(n.xy, n.xy);
@@ -100,8 +102,7 @@ void main()
 	float facing = frame_normal.z * shrink;
 #endif
 #ifdef OCCLUSION
-	// The vertex stage has halved z, which pays for part of the fourth varying.
-	vec2 ramp_at = vec2(frame_normal.w * shrink + one_half, one_half);
+	vec2 ramp_at = vec2(fold_and_normal.x * shrink + one_half, one_half);
 #else
 	vec2 ramp_at = vec2(facing * one_half + one_half, one_half);
 #endif

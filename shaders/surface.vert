@@ -15,7 +15,8 @@ uniform vec2 normal_unpack;
 uniform mat3 frame_from_model;
 #ifdef OCCLUSION
 // The fourth is what is added to half of n.l to give the ramp coordinate.
-varying mediump vec4 frame_normal;
+varying mediump vec4 fold_and_normal;
+#define frame_normal fold_and_normal.yzw
 #else
 varying mediump vec3 frame_normal;
 #endif
@@ -82,12 +83,12 @@ void main()
 	vec3 n = normal * normal_unpack.x + normal_unpack.y;
 #endif
 #ifdef PER_PIXEL
-	frame_normal.xyz = frame_from_model * n;
+	frame_normal = frame_from_model * n;
 #else
 	ramp_at = vec2(dot(normal, ramp_from_normal.xyz) + ramp_from_normal.w, 0.5);
 #endif
 #if defined(OCCLUSION) && defined(PER_PIXEL)
-	frame_normal.w = 0.5 * frame_normal.z - occlusion * fold_depth;
+	fold_and_normal.x = 0.5 * frame_normal.z - occlusion * fold_depth;
 #elif defined(OCCLUSION)
 	ramp_at.x -= occlusion * fold_depth;
 #endif

@@ -29,7 +29,9 @@ def test_the_budget_holds(variants, textbook, driver, name):
     assert count <= limit(BUDGETS[name], driver, textbook(driver)["good"].instructions("FRAGMENT"))
 
 
-@pytest.mark.parametrize("name", ["surface+PER_PIXEL", "surface+PER_PIXEL+ACCENTS"])
+@pytest.mark.parametrize("name", [
+    f"surface+PER_PIXEL{accents}{color}" for accents in ("", "+ACCENTS")
+    for color in ("", "+VERTEX_COLOR", "+TEXTURE", "+VERTEX_COLOR+TEXTURE")])
 def test_occlusion_costs_at_most_one_instruction(variants, driver, name):
     without, folded = (variants(driver)[each].instructions("FRAGMENT")
                        for each in (name, f"{name}+OCCLUSION"))
