@@ -6,6 +6,7 @@
 
 #include <stdlib.h>
 
+#include "base/disjoint_set.h"
 #include "import/bake/vector.h"
 
 struct piece {
@@ -13,13 +14,6 @@ struct piece {
 	/* Its area of metal, less that of the rest. */
 	double balance;
 };
-
-static uint32_t find_root(struct piece *pieces, uint32_t at)
-{
-	while (pieces[at].parent != at)
-		at = pieces[at].parent = pieces[pieces[at].parent].parent;
-	return at;
-}
 
 static double weigh(const struct raw_image *map, const struct raw_vertex *vertices,
 		    const uint32_t *triangle)
@@ -52,13 +46,14 @@ static bool split_mesh(struct raw_mesh *mesh, const struct raw_image *map, struc
 	for (uint32_t i = 0; i < vertex_count; i++)
 		pieces[i].parent = i;
 	for (size_t i = 0; i < count; i++) {
-		uint32_t root = find_root(pieces, indices[i - i % 3]);
-		pieces[find_root(pieces, indices[i])].parent = root;
+		uint32_t root = DISJOINT_ROOT(pieces, indices[i - i % 3]);
+		pieces[DISJOINT_ROOT(pieces, indices[i])].parent = root;
 	}
 	for (size_t i = 0; i < count; i += 3)
-		pieces[find_root(pieces, indices[i])].balance += weigh(map, vertices, indices + i);
+		pieces[DISJOINT_ROOT(pieces, indices[i])].balance +=
+			weigh(map, vertices, indices + i);
 	for (size_t i = 0; i < count; i++)
-		if (pieces[find_root(pieces, indices[i])].balance > 0)
+		if (pieces[DISJOINT_ROOT(pieces, indices[i])].balance > 0)
 			buffer_append(metal, &indices[i], sizeof *indices);
 		else
 			indices[kept++] = indices[i];

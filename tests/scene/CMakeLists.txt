@@ -1,4 +1,4 @@
-foreach(name gesture gradient material_ramps phase profile ramp schedule screen
+foreach(name gesture gradient hatch material_ramps phase profile ramp schedule screen
 		settings tint visit)
 	rampd_unit_test(${name} LIBRARIES scene)
 endforeach()

@@ -1,6 +1,7 @@
 /* Chooses the creases and borders that are worth a line, by the chains that they form. */
 #include <stdlib.h>
 
+#include "base/disjoint_set.h"
 #include "import/bake/edges/mesh.h"
 
 /* Chords between normals: 33 and 48 degrees. A crease grows to its full width between them. */
@@ -51,9 +52,7 @@ bool side_is_hard(const struct edge_mesh *mesh, uint32_t side)
 
 static struct chain *root_of(struct chain *chains, uint32_t point)
 {
-	while (chains[point].parent != point)
-		point = chains[point].parent = chains[chains[point].parent].parent;
-	return &chains[point];
+	return &chains[DISJOINT_ROOT(chains, point)];
 }
 
 static bool is_candidate(const struct edge_mesh *mesh, uint32_t side, bool borders)

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/disjoint_set.h"
 #include "import/bake/shadow/caster_steps.h"
 #include "scene/shadow/floor_projection.h"
 
@@ -113,13 +114,6 @@ struct point_links {
 	float size;
 };
 
-static uint32_t find_piece(struct point_links *links, uint32_t point)
-{
-	while (links[point].parent != point)
-		point = links[point].parent = links[links[point].parent].parent;
-	return point;
-}
-
 static int compare_triangles(const void *left, const void *right)
 {
 	const struct piece_triangle *a = left, *b = right;
@@ -137,8 +131,8 @@ static void sort_by_piece(struct caster_draft *draft, struct point_links *links,
 	for (uint32_t i = 0; i < draft->point_count; i++)
 		links[i].parent = i;
 	for (size_t i = 0; i < draft->index_count; i++) {
-		uint32_t piece = find_piece(links, draft->indices[i - i % 3]);
-		links[find_piece(links, draft->indices[i])].parent = piece;
+		uint32_t piece = DISJOINT_ROOT(links, draft->indices[i - i % 3]);
+		links[DISJOINT_ROOT(links, draft->indices[i])].parent = piece;
 	}
 	for (size_t i = 0; i < count; i++) {
 		const uint32_t *at = draft->indices + 3 * i;
@@ -147,7 +141,7 @@ static void sort_by_piece(struct caster_draft *draft, struct point_links *links,
 			glm_vec3_sub(draft->points[at[side + 1]].position,
 				     draft->points[at[0]].position, sides[side]);
 		glm_vec3_cross(sides[0], sides[1], normal);
-		triangles[i] = (struct piece_triangle){ .piece = find_piece(links, at[0]),
+		triangles[i] = (struct piece_triangle){ .piece = DISJOINT_ROOT(links, at[0]),
 							.points = { at[0], at[1], at[2] } };
 		links[triangles[i].piece].size += glm_vec3_norm(normal);
 	}

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/disjoint_set.h"
 #include "import/bake/shadow/caster_steps.h"
 
 bool caster_drop_repeats(struct caster_draft *draft)
@@ -78,7 +79,7 @@ static size_t pair_edges(struct sorted_edge *edges, size_t count)
 
 struct triangle_links {
 	/* Toward the triangle that stands for its surface. */
-	uint16_t parent;
+	uint32_t parent;
 	/* Of that one alone. */
 	bool has_border;
 	uint16_t new_index;
@@ -87,9 +88,7 @@ struct triangle_links {
 
 static struct triangle_links *find_surface(struct triangle_links *links, size_t triangle)
 {
-	while (links[triangle].parent != triangle)
-		triangle = links[triangle].parent = links[links[triangle].parent].parent;
-	return &links[triangle];
+	return &links[DISJOINT_ROOT(links, (uint32_t)triangle)];
 }
 
 static void put_closed_first(struct caster_draft *draft, struct sorted_edge *edges, size_t count,
@@ -97,7 +96,7 @@ static void put_closed_first(struct caster_draft *draft, struct sorted_edge *edg
 {
 	size_t triangles = draft->index_count / 3, placed = 0;
 	for (size_t i = 0; i < triangles; i++) {
-		links[i].parent = (uint16_t)i;
+		links[i].parent = (uint32_t)i;
 		memcpy(links[i].points, draft->indices + 3 * i, sizeof links[i].points);
 	}
 	for (size_t i = 0; i < count; i++) {

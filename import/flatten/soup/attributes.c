@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/disjoint_set.h"
 #include "import/flatten/soup/simplify.h"
 
 #define NO_CORNER UINT32_MAX
@@ -35,7 +36,7 @@ static bool find_charts(const struct soup *soup, uint32_t *charts)
 	if (!parents)
 		return false;
 	for (uint32_t corner = 0; corner < soup_corner_count(soup); corner++)
-		charts[corner] = group_root(parents, charts[corner]);
+		charts[corner] = DISJOINT_ROOT(parents, charts[corner]);
 	free(parents);
 	return true;
 }

@@ -1,6 +1,7 @@
 /* The corners round a point form fans, parted by hard edges. Each fan has one normal. */
 #include <stdlib.h>
 
+#include "base/disjoint_set.h"
 #include "import/flatten/soup/soup.h"
 
 /* An edge of exactly the crease angle is smooth, however the file's numbers were rounded. */
@@ -12,17 +13,10 @@ struct fan {
 	float normal_sum[3];
 };
 
-static uint32_t find_fan(struct fan *fans, uint32_t corner)
-{
-	while (fans[corner].parent != corner)
-		corner = fans[corner].parent = fans[fans[corner].parent].parent;
-	return corner;
-}
-
 static void join_fans(struct fan *fans, uint32_t a, uint32_t b)
 {
-	a = find_fan(fans, a);
-	b = find_fan(fans, b);
+	a = DISJOINT_ROOT(fans, a);
+	b = DISJOINT_ROOT(fans, b);
 	fans[MAX(a, b)].parent = MIN(a, b);
 }
 
@@ -51,7 +45,7 @@ static void add_triangle(const struct soup *soup, struct fan *fans, uint32_t tri
 	struct vector corners[3], normal = face_normal(soup, triangle);
 	soup_triangle(soup, triangle, corners);
 	for (uint32_t i = 0; i < 3; i++) {
-		float *sum = fans[find_fan(fans, 3 * triangle + i)].normal_sum;
+		float *sum = fans[DISJOINT_ROOT(fans, 3 * triangle + i)].normal_sum;
 		struct vector weighted = vector_scale(normal, triangle_angle(corners, i));
 		vector_store(vector_add(VECTOR(sum), weighted), sum);
 	}
@@ -80,7 +74,7 @@ bool soup_make_normals(struct soup *soup, double crease_radians)
 	for (uint32_t corner = first_missing; corner < count; corner++) {
 		if (has_normal(soup, corner))
 			continue;
-		struct vector sum = VECTOR(fans[find_fan(fans, corner)].normal_sum);
+		struct vector sum = VECTOR(fans[DISJOINT_ROOT(fans, corner)].normal_sum);
 		vector_store(vector_has_direction(sum) ? sum : face_normal(soup, corner / 3),
 			     soup_corner(soup, corner)->normal);
 	}

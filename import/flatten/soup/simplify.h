@@ -24,9 +24,8 @@ struct simplified_mesh {
 
 /* Numbers the vertices, and returns how many there are, or 0 if memory ran out. */
 size_t soup_weld(const struct soup *soup, enum weld_level level, uint32_t *vertex_of);
-/* Groups the vertices that triangles connect, for group_root. NULL if memory ran out. */
+/* Groups the vertices that triangles connect, for DISJOINT_ROOT. NULL if memory ran out. */
 uint32_t *group_vertices(const uint32_t *indices, size_t index_count, size_t vertex_count);
-uint32_t group_root(uint32_t *parents, uint32_t item);
 /* Marks the triangles of the smallest pieces, until the rest can keep their shapes. */
 bool soup_thin(const struct soup *soup, uint32_t budget, bool *dropped, float *error);
 /* Replaces the soup's triangles, giving each the attributes of the surface that it stands for. */

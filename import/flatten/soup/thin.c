@@ -4,6 +4,7 @@
  */
 #include <stdlib.h>
 
+#include "base/disjoint_set.h"
 #include "import/flatten/soup/simplify.h"
 
 #define FEWEST_TRIANGLES 12
@@ -15,21 +16,14 @@ struct piece {
 	double area;
 };
 
-uint32_t group_root(uint32_t *parents, uint32_t item)
-{
-	while (parents[item] != item)
-		item = parents[item] = parents[parents[item]];
-	return item;
-}
-
 uint32_t *group_vertices(const uint32_t *indices, size_t index_count, size_t vertex_count)
 {
 	uint32_t *parents = calloc(vertex_count, sizeof *parents);
 	for (uint32_t i = 0; parents && i < vertex_count; i++)
 		parents[i] = i;
 	for (uint32_t i = 0; parents && i < index_count; i++) {
-		uint32_t a = group_root(parents, indices[i]);
-		uint32_t b = group_root(parents, indices[soup_next(i)]);
+		uint32_t a = DISJOINT_ROOT(parents, indices[i]);
+		uint32_t b = DISJOINT_ROOT(parents, indices[soup_next(i)]);
 		parents[MAX(a, b)] = MIN(a, b);
 	}
 	return parents;
@@ -53,7 +47,7 @@ static double measure_pieces(const struct soup *soup, uint32_t *parents, struct 
 	for (uint32_t first = 0; first < soup_corner_count(soup); first += 3) {
 		struct vector corners[3];
 		soup_triangle(soup, first / 3, corners);
-		uint32_t root = group_root(parents, soup->points[first]);
+		uint32_t root = DISJOINT_ROOT(parents, soup->points[first]);
 		double area = vector_length(triangle_normal(corners)) / 2;
 		pieces[root] = (struct piece){ root, pieces[root].triangles + 1,
 					       pieces[root].area + area };
@@ -105,7 +99,7 @@ bool soup_thin(const struct soup *soup, uint32_t budget, bool *dropped, float *e
 		struct box box = soup_box(soup);
 		*error = lost > 0 ? (float)(LOSS_WEIGHT * sqrt(lost) / box_longest_side(&box)) : 0;
 		for (uint32_t first = 0; first < soup_corner_count(soup); first += 3)
-			dropped[first / 3] = !kept[group_root(parents, soup->points[first])];
+			dropped[first / 3] = !kept[DISJOINT_ROOT(parents, soup->points[first])];
 	}
 	free(parents);
 	free(pieces);
