@@ -6,7 +6,8 @@
 uint32_t facing_neon(const struct edge_planes *planes, const int16_t eye[4])
 {
 	int16x4_t from = vld1_s16(eye);
-	uint32x4_t bits = vld1q_u32((const uint32_t[]){ 1, 2, 4, 8 }), toward = vdupq_n_u32(0);
+	static const uint32_t lane_bits[] = { 1, 2, 4, 8 };
+	uint32x4_t bits = vld1q_u32(lane_bits), toward = vdupq_n_u32(0);
 #pragma GCC unroll 8
 	for (size_t i = 0; i < LENGTH(planes->pairs[0]); i += 4) {
 		int16x4x2_t xy = vld2_s16(planes->pairs[0][i]), zw = vld2_s16(planes->pairs[1][i]);
