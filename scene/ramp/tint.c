@@ -71,14 +71,16 @@ static void apply_finish(const struct tint *tint, const struct ramp_table *table
 		uint8_t *texel = texels[i];
 		int luma = luma_of(own[i]);
 		int glint = MAX(luma - GLINT_LUMA, 0) * 255 / (255 - GLINT_LUMA);
-		for (int channel = 0; channel < 3; channel++)
-			texel[channel] =
-				tint->finish == FINISH_GLASS
-					? mix_bytes(texel[channel], own[i][channel], glint)
-					: mix_bytes(lit[channel], texel[channel], SHADE_UNDER_INK);
-		texel[3] = tint->finish == FINISH_GLASS
-				   ? mix_bytes(texel[3], MAX(texel[3], GLINT_ALPHA), glint)
-				   : (uint8_t)(MOST_INK * MAX(most - luma, 0) / most);
+		if (tint->finish == FINISH_GLASS) {
+			for (int channel = 0; channel < 3; channel++)
+				texel[channel] = mix_bytes(texel[channel], own[i][channel], glint);
+			texel[3] = mix_bytes(texel[3], MAX(texel[3], GLINT_ALPHA), glint);
+		} else {
+			for (int channel = 0; channel < 3; channel++)
+				texel[channel] =
+					mix_bytes(lit[channel], texel[channel], SHADE_UNDER_INK);
+			texel[3] = (uint8_t)(MOST_INK * MAX(most - luma, 0) / most);
+		}
 	}
 }
 
