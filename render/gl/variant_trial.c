@@ -13,8 +13,7 @@ struct trial {
 
 static bool trial_init(struct trial *trial, struct error *error)
 {
-	/* The fourth makes room for three of a strip's. */
-	static const struct vertex vertices[4] = { { .position = { 1, 0, 0 } },
+	static const struct vertex vertices[3] = { { .position = { 1, 0, 0 } },
 						   { .position = { 0, 1, 0 } } };
 	static const uint16_t indices[] = { 0, 1, 2 };
 	struct texture_format format = {

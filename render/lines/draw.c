@@ -56,10 +56,10 @@ void lines_end_surfaces(const struct model_plan *plan)
 void lines_draw_strip(struct device *device, size_t vertex_count)
 {
 	GLsizei stride = sizeof(struct strip_vertex);
-	glVertexAttribPointer(ATTRIBUTE_position, 3, GL_FLOAT, GL_FALSE, stride,
+	glVertexAttribPointer(ATTRIBUTE_position, 2, GL_FLOAT, GL_FALSE, stride,
 			      gl_offset(offsetof(struct strip_vertex, position)));
 	glVertexAttribPointer(ATTRIBUTE_uv, 2, GL_SHORT, GL_FALSE, stride,
-			      gl_offset(offsetof(struct strip_vertex, sides)));
+			      gl_offset(offsetof(struct strip_vertex, depth)));
 	glVertexAttribPointer(ATTRIBUTE_color, 4, GL_UNSIGNED_BYTE, GL_TRUE, stride,
 			      gl_offset(offsetof(struct strip_vertex, color)));
 	device_enable_arrays(device,

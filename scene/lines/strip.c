@@ -10,7 +10,7 @@
 #define KNOT_VERTICES 18
 /* Points nearer together than this, in pixels, have no direction worth following. */
 #define LEAST_STEP 1.0f
-/* Keeps `sides` within its type. */
+/* Keeps a vertex's `width` within its type. */
 #define WIDEST 900.0f
 /* How far all lines come forward, in pixels. */
 #define LIFT 1.0f
@@ -187,6 +187,11 @@ static void settle_contour(struct knot *knots, size_t count, bool is_loop)
 	last->tilt = is_loop || last->is_hard ? last->tilt : 0;
 }
 
+static inline int16_t quantize_depth(float depth)
+{
+	return (int16_t)((depth > -FARTHEST ? MIN(depth, FARTHEST) : -FARTHEST) * INT16_MAX);
+}
+
 /* The two vertices across the line. `across` is longer than a unit at a mitre. */
 static inline void emit_pair(struct layout *layout, const struct knot *knot, const vec2 across,
 			     float depth)
@@ -200,10 +205,10 @@ static inline void emit_pair(struct layout *layout, const struct knot *knot, con
 		pair[0].position[axis] = (at - step * left) * layout->device_from_pixel[axis];
 		pair[1].position[axis] = (at + step * right) * layout->device_from_pixel[axis];
 	}
-	pair[0].position[2] = depth;
-	pair[1].position[2] = depth - knot->tilt;
-	pair[0].sides[0] = pair[1].sides[1] = 0;
-	pair[0].sides[1] = pair[1].sides[0] = whole;
+	pair[0].depth = quantize_depth(depth);
+	pair[1].depth = quantize_depth(depth - knot->tilt);
+	pair[0].width = whole;
+	pair[1].width = (int16_t)-whole;
 	memcpy(pair[0].color, knot->color, 4);
 	memcpy(pair[1].color, knot->color, 4);
 	layout->out += 2;

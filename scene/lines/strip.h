@@ -5,14 +5,17 @@
 
 #include "scene/lines/chains.h"
 
-/* Of strip_vertex.sides, to a pixel. shaders/outline.vert has it too. */
+/* Of strip_vertex.width, to a pixel. shaders/outline.vert has it too. */
 #define STRIP_SUBPIXELS 32
 
 struct strip_vertex {
 	/* In normalised device coordinates, so that all is interpolated as on the screen. */
-	float position[3];
-	/* How far it is from the strip's two long sides. Coverage is the smaller, up to a pixel. */
-	int16_t sides[2];
+	float position[2];
+	/* Likewise, in 32767ths. A pixel is about 60 of them deep at 1080p. */
+	int16_t depth;
+	/* How far it is to the strip's other side: positive on the left, and negative on the right.
+	 */
+	int16_t width;
 	uint8_t color[4];
 };
 

@@ -152,6 +152,6 @@ void canvas_resolve(struct canvas *canvas)
 	}
 	for (uint8_t *pixel = bytes; pixel < bytes + 4 * count; pixel += 4)
 		for (int c = 0, alpha = pixel[3]; c < 3; c++)
-			pixel[c] = alpha ? (uint8_t)MIN((pixel[c] * 255 + alpha / 2) / alpha, 255)
-					 : canvas->color[c];
+			pixel[c] = (uint8_t)(alpha ? MIN((pixel[c] * 255 + alpha / 2) / alpha, 255)
+						   : canvas->color[c]);
 }
