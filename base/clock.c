@@ -1,10 +1,20 @@
 #include "base/clock.h"
 
-uint64_t clock_now_usec(void)
+static uint64_t read_usec(clockid_t clock)
 {
 	struct timespec now;
-	clock_gettime(CLOCK_MONOTONIC, &now);
+	clock_gettime(clock, &now);
 	return (uint64_t)now.tv_sec * USEC_PER_SEC + (uint64_t)now.tv_nsec / 1000;
+}
+
+uint64_t clock_now_usec(void)
+{
+	return read_usec(CLOCK_MONOTONIC);
+}
+
+uint64_t clock_coarse_usec(void)
+{
+	return read_usec(CLOCK_MONOTONIC_COARSE);
 }
 
 int64_t clock_timespec_nsec(struct timespec time)

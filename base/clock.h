@@ -9,6 +9,8 @@
 
 /* CLOCK_MONOTONIC. */
 uint64_t clock_now_usec(void);
+/* CLOCK_MONOTONIC_COARSE, which is cheaper, and will do for time limits. */
+uint64_t clock_coarse_usec(void);
 /* The clock that stamps files. */
 int64_t clock_files_nsec(void);
 int64_t clock_timespec_nsec(struct timespec time);

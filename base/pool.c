@@ -33,14 +33,6 @@ struct pool {
 	bool is_stopping;
 };
 
-/* Time limits are whole seconds, so the cheapest clock will do. */
-static uint64_t coarse_now_usec(void)
-{
-	struct timespec now;
-	clock_gettime(CLOCK_MONOTONIC_COARSE, &now);
-	return (uint64_t)clock_timespec_nsec(now) / 1000;
-}
-
 static bool should_be_quick(const struct job *job)
 {
 	return job->limit_seconds && !job->lane;
@@ -124,7 +116,7 @@ static void run_job(struct pool *pool, struct job *job)
 {
 	job->state = JOB_RUNNING;
 	job->is_counted = true;
-	job->start_usec = coarse_now_usec();
+	job->start_usec = clock_coarse_usec();
 	if (job->limit_seconds)
 		job->deadline_usec = job->start_usec + job->limit_seconds * USEC_PER_SEC;
 	if (job->lane)
@@ -169,7 +161,7 @@ static void abandon(struct pool *pool, struct job *job)
 		job->state = JOB_FINISHED;
 	job->is_abandoned = true;
 	job->deadline_usec =
-		MIN(job->deadline_usec, coarse_now_usec() + POOL_STALL_SECONDS * USEC_PER_SEC);
+		MIN(job->deadline_usec, clock_coarse_usec() + POOL_STALL_SECONDS * USEC_PER_SEC);
 	TAILQ_REMOVE(&pool->jobs, job, link);
 	TAILQ_INSERT_TAIL(&pool->abandoned, job, link);
 	eventfd_write(pool->finished_fd, 1);
@@ -185,7 +177,7 @@ static void discard_finished(struct pool *pool)
 			TAILQ_REMOVE(&pool->abandoned, job, link);
 			TAILQ_INSERT_TAIL(&finished, job, link);
 		} else {
-			job->is_overdue = coarse_now_usec() >= job->deadline_usec;
+			job->is_overdue = clock_coarse_usec() >= job->deadline_usec;
 		}
 	}
 	pthread_mutex_unlock(&pool->mutex);
@@ -199,7 +191,7 @@ static void discard_finished(struct pool *pool)
 /* The first job that has finished, or that has timed out and is then abandoned. */
 static struct job *take_ended(struct pool *pool)
 {
-	uint64_t now = coarse_now_usec();
+	uint64_t now = clock_coarse_usec();
 	struct job *job;
 	TAILQ_FOREACH(job, &pool->jobs, link) {
 		if (job->state == JOB_FINISHED) {
@@ -299,7 +291,7 @@ void job_allow(struct job *job, unsigned seconds)
 {
 	pthread_mutex_lock(&job->pool->mutex);
 	if (!job->is_abandoned)
-		job->deadline_usec = coarse_now_usec() + seconds * USEC_PER_SEC;
+		job->deadline_usec = clock_coarse_usec() + seconds * USEC_PER_SEC;
 	pthread_mutex_unlock(&job->pool->mutex);
 }
 

@@ -11,6 +11,12 @@ struct color {
 #define COLOR_WHITE ((struct color){ 255, 255, 255 })
 #define COLOR_TEXT_SIZE sizeof "#rrggbb"
 
+/* Rec. 601. */
+static inline uint8_t color_luma(const uint8_t rgb[3])
+{
+	return (uint8_t)((77 * rgb[0] + 150 * rgb[1] + 29 * rgb[2] + 128) >> 8);
+}
+
 /* Takes #rrggbb, rrggbb or #rgb, in either letter case. */
 bool color_parse(const char *text, struct color *color);
 void color_format(struct color color, char text[COLOR_TEXT_SIZE]);

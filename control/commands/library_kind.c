@@ -107,10 +107,15 @@ bool library_builtin_yields(const struct library_kind *kind, const char *name)
 	return false;
 }
 
+bool library_builtin_wins(const struct library_kind *kind, const char *name)
+{
+	return embedded_find(kind->builtins, name) && !library_builtin_yields(kind, name);
+}
+
 bool library_name_is_taken(const struct library_kind *kind, const char *name)
 {
 	bool serves_as_ramp = kind->names == NAMES_RAMP || kind->borrows == NAMES_RAMP;
-	return (embedded_find(kind->builtins, name) && !library_builtin_yields(kind, name)) ||
+	return library_builtin_wins(kind, name) ||
 	       (serves_as_ramp && (embedded_find(&builtin_ramps, name) ||
 				   strcasecmp(name, "next") == 0 || strcasecmp(name, "prev") == 0));
 }

@@ -41,5 +41,7 @@ bool library_check_name(const struct library_kind *kind, const char *name, struc
 /* True of a built-in that is newer than the library: an entry of that name may be stored, and wins.
  */
 bool library_builtin_yields(const struct library_kind *kind, const char *name);
+/* True of every other built-in. */
+bool library_builtin_wins(const struct library_kind *kind, const char *name);
 /* True if the name means something else, wherever one of the kind's could stand. */
 bool library_name_is_taken(const struct library_kind *kind, const char *name);

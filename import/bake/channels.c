@@ -1,6 +1,8 @@
 /* Takes channels out of an image, and packs one in. */
 #include "import/bake/raw_image.h"
 
+#include "scene/color.h"
+
 static uint8_t channel_of(const uint8_t *pixel, int channels, enum image_channel channel)
 {
 	if (channel == CHANNEL_ALPHA)
@@ -8,9 +10,7 @@ static uint8_t channel_of(const uint8_t *pixel, int channels, enum image_channel
 	if (channels < 3)
 		return pixel[0];
 	/* The gradient map's weights, Rec. 601's, in 256ths. */
-	return channel == CHANNEL_LUMA
-		       ? (uint8_t)((77 * pixel[0] + 150 * pixel[1] + 29 * pixel[2] + 128) >> 8)
-		       : pixel[channel - CHANNEL_RED];
+	return channel == CHANNEL_LUMA ? color_luma(pixel) : pixel[channel - CHANNEL_RED];
 }
 
 void raw_image_keep_channel(struct raw_image *image, enum image_channel channel)

@@ -50,12 +50,6 @@ struct baking {
 	float directions[DIRECTIONS][3];
 };
 
-static float smooth_step(float low, float high, float value)
-{
-	float share = CLAMP((value - low) / (high - low), 0, 1);
-	return share * share * (3 - 2 * share);
-}
-
 static size_t voxel_of(const float at[3])
 {
 	return ((size_t)at[2] * SIDE + (size_t)at[1]) * SIDE + (size_t)at[0];
@@ -251,8 +245,8 @@ static void bake_pose(const struct baking *baking, const struct posed_vertex *po
 	for (struct point *point = baking->points; point < end; point++)
 		point->least =
 			fminf(point->least,
-			      smooth_step(0.04f, 0.7f, point->occlusion - baseline) *
-				      smooth_step(COARSE_EDGE, FINE_EDGE, point->longest_edge));
+			      glm_smoothstep(0.04f, 0.7f, point->occlusion - baseline) *
+				      glm_smoothstep(COARSE_EDGE, FINE_EDGE, point->longest_edge));
 }
 
 static bool bake_poses(struct baking *baking, struct error *error)

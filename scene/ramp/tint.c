@@ -47,11 +47,6 @@ static void write_shade_share(const struct tint *tint, uint8_t texels[RAMP_TEXEL
 		texels[i][3] = shares[i][0];
 }
 
-static int luma_of(const uint8_t *color)
-{
-	return (77 * color[0] + 150 * color[1] + 29 * color[2] + 128) >> 8;
-}
-
 static uint8_t mix_bytes(int from, int to, int share)
 {
 	return (uint8_t)((from * (255 - share) + to * share + 127) / 255);
@@ -64,12 +59,12 @@ static void apply_finish(const struct tint *tint, const struct ramp_table *table
 	ramp_table_to_texels(table, COLOR_WHITE, own);
 	size_t brightest = 0;
 	for (size_t i = 0; i < RAMP_WIDTH; i++)
-		brightest = luma_of(own[i]) > luma_of(own[brightest]) ? i : brightest;
+		brightest = color_luma(own[i]) > color_luma(own[brightest]) ? i : brightest;
 	memcpy(lit, texels[brightest], sizeof lit);
-	int most = MAX(luma_of(own[brightest]), 1);
+	int most = MAX(color_luma(own[brightest]), 1);
 	for (size_t i = 0; i < RAMP_TEXELS; i++) {
 		uint8_t *texel = texels[i];
-		int luma = luma_of(own[i]);
+		int luma = color_luma(own[i]);
 		int glint = MAX(luma - GLINT_LUMA, 0) * 255 / (255 - GLINT_LUMA);
 		if (tint->finish == FINISH_GLASS) {
 			for (int channel = 0; channel < 3; channel++)

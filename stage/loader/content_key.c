@@ -202,8 +202,7 @@ void content_key_init(struct content_key *key, enum slot_id slot, const struct s
 bool content_name_is_builtin(enum setting_names names, const char *name)
 {
 	const struct library_kind *kind = library_kind_of(names);
-	return (kind && embedded_find(kind->builtins, name) &&
-		!library_builtin_yields(kind, name)) ||
+	return (kind && library_builtin_wins(kind, name)) ||
 	       (names == NAMES_RAMP && ramp_text_is_inline(name));
 }
 
